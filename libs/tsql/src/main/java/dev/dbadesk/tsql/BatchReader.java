@@ -1,0 +1,157 @@
+package dev.dbadesk.tsql;
+
+import java.io.UncheckedIOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Splits a script into batches as SSMS does in SQLCMD mode, holding one batch at a time. A fault is
+ * found only when reading reaches it, so read a script through once before running any of it.
+ */
+public final class BatchReader implements AutoCloseable {
+  private final ScriptFile script;
+  private final Variables variables;
+  private final Includes includes;
+  private final Limits limits;
+  private final Deque<OpenScript> open = new ArrayDeque<>();
+  private Draft draft;
+  private boolean started;
+  private boolean ignoreErrors;
+  private int includeCount;
+  private long expandedChars;
+  private @Nullable RuntimeException failure;
+
+  public BatchReader(
+      ScriptFile script, Map<String, String> variables, Includes includes, Limits limits) {
+    this.script = script;
+    this.variables = new Variables(variables, script.name());
+    this.includes = includes;
+    this.limits = limits;
+    this.draft = new Draft(new Position(script.name(), 1), limits.batchChars());
+  }
+
+  /**
+   * The next batch, or null after the last. After a failure it fails again, so that a broken script
+   * can never seem to have ended.
+   *
+   * @throws ScriptException if the script cannot run as written
+   * @throws UncheckedIOException if a file cannot be read
+   */
+  public @Nullable Batch next() {
+    if (failure != null) {
+      throw failure;
+    }
+    try {
+      if (!started) {
+        started = true;
+        open.push(new OpenScript(script, this::receive));
+      }
+      Batch batch = null;
+      while (batch == null && !open.isEmpty()) {
+        CommandLine command = open.element().nextCommand();
+        batch = command == null ? leaveFile() : obey(command);
+        if (!open.isEmpty()) {
+          draft.continueFrom(open.element().position(), false);
+        }
+      }
+      return batch;
+    } catch (RuntimeException e) {
+      failure = e;
+      throw e;
+    }
+  }
+
+  private @Nullable Batch leaveFile() {
+    if (open.size() > 1) {
+      open.pop().close();
+      draft.endLine();
+      return null;
+    }
+    Batch last = finishBatch(1);
+    open.pop().close();
+    return last;
+  }
+
+  private @Nullable Batch obey(CommandLine command) {
+    draft.dropIndent();
+    switch (command.name()) {
+      case ":setvar" -> Commands.setVariable(command, variables);
+      case ":on" -> ignoreErrors = Commands.ignoresErrors(command);
+      case ":r" -> include(command);
+      default -> {
+        return finishBatch(Commands.repeat(command, variables, limits.repeat()));
+      }
+    }
+    return null;
+  }
+
+  private void include(CommandLine command) {
+    String path = IncludePath.of(command, variables);
+    includeCount++;
+    if (includeCount > Limits.INCLUDES) {
+      throw ScriptException.pastLimit(
+          command.position(),
+          "The script includes files more than %,d times. Divide it into several scripts.",
+          Limits.INCLUDES);
+    }
+    ScriptFile file =
+        includes.find(path).orElseThrow(() -> IncludePath.refusal(command, "was not found"));
+    if (open.stream().anyMatch(outer -> outer.name().equals(file.name()))) {
+      throw command.refusal(
+          "This :r makes a cycle: the file it names is already being read. Remove it.");
+    }
+    if (open.size() > limits.includeDepth()) {
+      throw ScriptException.pastLimit(
+          command.position(),
+          "Includes are nested more than %,d deep. Include the files from the main script.",
+          limits.includeDepth());
+    }
+    open.push(new OpenScript(file, this::receive));
+  }
+
+  private @Nullable Batch finishBatch(int repeat) {
+    Passage written = draft.trimmed();
+    draft = new Draft(open.element().position(), limits.batchChars());
+    Passage expanded = variables.substitute(written, limits.batchChars());
+    count(Math.max(0, expanded.text().length() - written.text().length()));
+    if (expanded.text().isEmpty()) {
+      return null;
+    }
+    boolean substituted = !expanded.text().equals(written.text());
+    return new Batch(
+        Delivery.prepare(expanded, substituted, limits.batchChars()), repeat, ignoreErrors);
+  }
+
+  private void receive(char[] chars, int offset, int count, boolean forServer) {
+    count(count);
+    if (forServer) {
+      draft.append(chars, offset, count);
+    }
+  }
+
+  private void count(int chars) {
+    expandedChars += chars;
+    if (expandedChars > limits.expandedChars()) {
+      throw ScriptException.pastLimit(
+          open.getLast().position(),
+          "With its includes and variables the script is longer than %,d characters. Divide it into several scripts.",
+          limits.expandedChars());
+    }
+  }
+
+  @Override
+  public void close() {
+    if (failure == null) {
+      failure = new IllegalStateException("The reader is closed");
+    }
+    if (!open.isEmpty()) {
+      try {
+        open.pop().close();
+      } finally {
+        close();
+      }
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package dev.dbadesk.tsql;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/**
+ * A line that is meant for the client: GO or a sqlcmd command.
+ *
+ * @param name in lower case, with its colon: {@code go}, {@code :setvar}, {@code !!}
+ * @param arguments unquoted, without comments, and with variables not yet substituted
+ */
+record CommandLine(String name, List<String> arguments, Position position) {
+  private static final Set<String> ALLOWED = Set.of("go", ":setvar", ":r", ":on");
+  private static final int MAX_NAME = 30;
+  private static final int MAX_ARGUMENTS = 3;
+
+  /** Whether a command starts at the cursor, which has passed no code on this line. */
+  static boolean startsAt(Cursor cursor) {
+    return switch (cursor.peek()) {
+      case 'g', 'G' -> (cursor.peek(1) | 0x20) == 'o' && endsGo(cursor.peek(2), cursor.peek(3));
+      case ':' ->
+          Character.isLetter(cursor.peek(1)) || (cursor.peek(1) == '!' && cursor.peek(2) == '!');
+      case '!' -> cursor.peek(1) == '!';
+      default -> false;
+    };
+  }
+
+  /** Anything else makes GO a name, as in {@code GOTO}, {@code go.id} or the label {@code go:}. */
+  private static boolean endsGo(int next, int then) {
+    return next == Cursor.END
+        || Chars.isSpace(next)
+        || next == ';'
+        || (next == '-' && then == '-')
+        || (next == '/' && then == '*');
+  }
+
+  /** Passes the command at the cursor with its line end. */
+  static CommandLine read(Cursor cursor, String file) {
+    Position at = new Position(file, cursor.line());
+    String name = readName(cursor);
+    if (!ALLOWED.contains(name)) {
+      throw new ScriptException(
+          at,
+          "This sqlcmd command is not allowed: "
+              + name
+              + ". Remove it; scripts may use GO, :setvar, :r and :on error.");
+    }
+    List<String> arguments = new ArrayList<>();
+    // A block comment may carry the cursor to a later line, which is no part of the command.
+    while (cursor.line() == at.line() && cursor.peek() != Cursor.END) {
+      Region region = Region.at(cursor);
+      if (Chars.isSpace(cursor.peek())) {
+        if (cursor.take() == '\r') {
+          cursor.takeIf('\n');
+        }
+      } else if (region != null && region.isComment()) {
+        region.skipClosed(cursor, file);
+      } else if (arguments.size() < MAX_ARGUMENTS) {
+        arguments.add(readArgument(cursor, at));
+      } else {
+        // Already more than any command takes, so it is about to be refused.
+        break;
+      }
+    }
+    return new CommandLine(name, arguments, at);
+  }
+
+  static ScriptException tooLong(Position at) {
+    return ScriptException.pastLimit(
+        at, "The command is longer than %,d characters. Shorten it.", Limits.COMMAND_CHARS);
+  }
+
+  ScriptException refusal(String message) {
+    return new ScriptException(position, message);
+  }
+
+  private static String readName(Cursor cursor) {
+    StringBuilder name = new StringBuilder(cursor.takeIf(':') ? ":" : "");
+    if (cursor.peek() == '!') {
+      return "!!";
+    }
+    while (Character.isLetter(cursor.peek()) && name.length() < MAX_NAME) {
+      name.append((char) cursor.take());
+    }
+    return name.toString().toLowerCase(Locale.ROOT);
+  }
+
+  private static String readArgument(Cursor cursor, Position at) {
+    StringBuilder argument = new StringBuilder();
+    boolean quoted = false;
+    while (cursor.peek() != Cursor.END && !Chars.isLineEnd(cursor.peek())) {
+      if (!quoted && (Chars.isBlank(cursor.peek()) || Region.at(cursor) == Region.LINE_COMMENT)) {
+        break;
+      }
+      int c = cursor.take();
+      if (c != '"' || (quoted && cursor.takeIf('"'))) {
+        argument.append((char) c);
+      } else {
+        quoted = !quoted;
+      }
+      if (argument.length() > Limits.COMMAND_CHARS) {
+        throw tooLong(at);
+      }
+    }
+    if (quoted) {
+      throw new ScriptException(
+          at, "The command has an unterminated quote. Close it with \" on the same line.");
+    }
+    return argument.toString();
+  }
+}
