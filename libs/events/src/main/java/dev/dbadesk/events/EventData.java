@@ -1,0 +1,15 @@
+package dev.dbadesk.events;
+
+import java.util.UUID;
+
+/** The {@code data} of an event. */
+public sealed interface EventData
+    permits RequestDispatched,
+        CancelRequested,
+        StatusChanged,
+        StepRunning,
+        StepEnded,
+        DropFileRefused {
+  /** The Kafka key and the CloudEvents subject. */
+  UUID requestId();
+}

@@ -1,0 +1,45 @@
+package dev.dbadesk.events;
+
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Each kind of event: its CloudEvents type, its topic and its data. */
+public enum EventType {
+  REQUEST_DISPATCHED("dev.dbadesk.request.dispatched.v1", Topics.REQUESTS, RequestDispatched.class),
+  CANCEL_REQUESTED(
+      "dev.dbadesk.request.cancel-requested.v1", Topics.REQUESTS, CancelRequested.class),
+  STATUS_CHANGED("dev.dbadesk.request.status-changed.v1", Topics.OUTCOMES, StatusChanged.class),
+  STEP_RUNNING("dev.dbadesk.step.running.v1", Topics.OUTCOMES, StepRunning.class),
+  STEP_ENDED("dev.dbadesk.step.ended.v1", Topics.OUTCOMES, StepEnded.class),
+  DROP_FILE_REFUSED("dev.dbadesk.drop-file.refused.v1", Topics.OUTCOMES, DropFileRefused.class);
+
+  private final String type;
+  private final String topic;
+  private final Class<? extends EventData> data;
+
+  EventType(String type, String topic, Class<? extends EventData> data) {
+    this.type = type;
+    this.topic = topic;
+    this.data = data;
+  }
+
+  public static EventType of(EventData data) {
+    return Stream.of(values()).filter(type -> type.data.isInstance(data)).findFirst().orElseThrow();
+  }
+
+  static Optional<EventType> named(String name) {
+    return Stream.of(values()).filter(type -> type.type.equals(name)).findFirst();
+  }
+
+  public String type() {
+    return type;
+  }
+
+  public String topic() {
+    return topic;
+  }
+
+  Class<? extends EventData> data() {
+    return data;
+  }
+}

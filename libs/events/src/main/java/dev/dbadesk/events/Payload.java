@@ -1,0 +1,9 @@
+package dev.dbadesk.events;
+
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+
+/** What a worker needs to run one kind of request. */
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
+@JsonSubTypes(@JsonSubTypes.Type(value = DeployPayload.class, name = DeployPayload.KIND))
+public sealed interface Payload permits DeployPayload {}

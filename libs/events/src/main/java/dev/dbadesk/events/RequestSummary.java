@@ -1,0 +1,29 @@
+package dev.dbadesk.events;
+
+import java.time.Instant;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Who asked for what, where and when. It never changes, and events carry it so that a consumer
+ * needs no state of its own.
+ *
+ * @param target the instance's registered name, whatever name the request used
+ * @param requestor the address that gets the mail
+ * @param submittedBy the name of the token; a drop file has none
+ * @param checksum SHA-256 over the frozen scripts' names and checksums
+ * @param resumes the earlier request with this tag that this one goes on from
+ */
+public record RequestSummary(
+    String kind,
+    String tag,
+    String target,
+    String environment,
+    @Nullable String database,
+    String requestor,
+    @Nullable String submittedBy,
+    Channel channel,
+    Instant submittedAt,
+    @Nullable Instant notBefore,
+    @Nullable String checksum,
+    @Nullable UUID resumes) {}
