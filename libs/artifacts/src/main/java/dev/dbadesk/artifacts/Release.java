@@ -1,0 +1,40 @@
+package dev.dbadesk.artifacts;
+
+import dev.dbadesk.tsql.BatchReader;
+import dev.dbadesk.tsql.Limits;
+import dev.dbadesk.tsql.ScriptFile;
+import dev.dbadesk.tsql.TextEncoding;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.util.Optional;
+
+/** A frozen release, opened for running after checking that no byte of it has changed. */
+public final class Release implements AutoCloseable {
+  private final Manifest manifest;
+  private final FileChannel pack;
+
+  public Release(ArtifactStore store, Manifest manifest) throws IOException {
+    this.manifest = manifest;
+    this.pack = FileChannel.open(store.verified(manifest.pack()));
+  }
+
+  public BatchReader batches(Manifest.Script script) {
+    return new BatchReader(
+        open(script.file()),
+        manifest.variables(),
+        path -> Optional.ofNullable(manifest.includes().get(path)).map(this::open),
+        Limits.DEFAULT);
+  }
+
+  private ScriptFile open(Manifest.PackedFile file) {
+    return new ScriptFile(
+        file.name(),
+        TextEncoding.ofLabel(file.encoding()),
+        () -> new Slice(pack, file.offset(), file.length()));
+  }
+
+  @Override
+  public void close() throws IOException {
+    pack.close();
+  }
+}
