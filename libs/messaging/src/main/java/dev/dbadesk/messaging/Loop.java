@@ -1,0 +1,91 @@
+package dev.dbadesk.messaging;
+
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import org.jboss.logging.Logger;
+
+/**
+ * A thread that repeats a task at an interval, and at once when woken. A failure is logged and
+ * tried again.
+ */
+public final class Loop implements AutoCloseable {
+  private static final Logger LOG = Logger.getLogger(Loop.class);
+  private static final Duration STOP_WAIT = Duration.ofSeconds(5);
+
+  /** One round of work. */
+  @FunctionalInterface
+  public interface Task {
+    void run() throws Exception;
+  }
+
+  private final Duration interval;
+  private final Task task;
+  private final Thread thread;
+  private long dueAt = System.nanoTime();
+  private boolean closed;
+
+  public Loop(String name, Duration interval, Task task) {
+    this.interval = interval;
+    this.task = task;
+    this.thread = new Thread(this::repeat, name);
+    thread.setDaemon(true);
+  }
+
+  public void start() {
+    thread.start();
+  }
+
+  public void wake() {
+    wakeWithin(Duration.ZERO);
+  }
+
+  public synchronized void wakeWithin(Duration delay) {
+    long at = System.nanoTime() + delay.toNanos();
+    if (at - dueAt < 0) {
+      dueAt = at;
+      notifyAll();
+    }
+  }
+
+  private void repeat() {
+    boolean failing = false;
+    while (awaitTurn()) {
+      try {
+        task.run();
+        failing = false;
+      } catch (Exception e) {
+        LOG.logf(
+            failing ? Logger.Level.DEBUG : Logger.Level.WARN,
+            e,
+            "%s failed and will keep trying",
+            thread.getName());
+        failing = true;
+      }
+    }
+  }
+
+  private synchronized boolean awaitTurn() {
+    try {
+      while (!closed && dueAt - System.nanoTime() > 0) {
+        TimeUnit.NANOSECONDS.timedWait(this, dueAt - System.nanoTime());
+      }
+    } catch (InterruptedException e) {
+      return false;
+    }
+    dueAt = System.nanoTime() + interval.toNanos();
+    return !closed;
+  }
+
+  @Override
+  public void close() {
+    synchronized (this) {
+      closed = true;
+      notifyAll();
+    }
+    try {
+      thread.join(STOP_WAIT.toMillis());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

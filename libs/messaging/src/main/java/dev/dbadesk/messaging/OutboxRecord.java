@@ -1,0 +1,60 @@
+package dev.dbadesk.messaging;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dbadesk.events.Json;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.PreparedBatch;
+import org.jspecify.annotations.Nullable;
+
+/** A Kafka record as the outbox table holds it. */
+@SuppressWarnings("ArrayRecordComponent") // Only carried; never compared.
+record OutboxRecord(String topic, byte @Nullable [] key, String headers, byte @Nullable [] body) {
+  record Headers(Map<String, String> values) {}
+
+  static void insert(Handle transaction, List<OutboxRecord> records) {
+    try (PreparedBatch batch =
+        transaction.prepareBatch(
+            "INSERT INTO outbox (topic, key, headers, body) VALUES (?, ?, ?, ?)")) {
+      records.forEach(
+          record ->
+              batch
+                  .bind(0, record.topic)
+                  .bind(1, record.key)
+                  .bind(2, record.headers)
+                  .bind(3, record.body)
+                  .add());
+      batch.execute();
+    }
+  }
+
+  /** Takes the oldest records. They come back if the transaction does not commit. */
+  static List<OutboxRecord> take(Handle transaction, int most) {
+    return transaction
+        .createQuery(
+            """
+            WITH taken AS (
+              DELETE FROM outbox
+              WHERE position = ANY (ARRAY(SELECT position FROM outbox ORDER BY position LIMIT :most))
+              RETURNING *)
+            SELECT topic, key, headers, body FROM taken ORDER BY position
+            """)
+        .bind("most", most)
+        .map(
+            (row, context) ->
+                new OutboxRecord(
+                    row.getString(1), row.getBytes(2), row.getString(3), row.getBytes(4)))
+        .list();
+  }
+
+  ProducerRecord<byte[], byte[]> toKafka() {
+    ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(topic, key, body);
+    Json.read(headers, Headers.class)
+        .values()
+        .forEach((name, value) -> record.headers().add(name, value.getBytes(UTF_8)));
+    return record;
+  }
+}

@@ -1,0 +1,91 @@
+package dev.dbadesk.messaging;
+
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import io.smallrye.common.annotation.Identifier;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.Jdbi;
+
+/**
+ * Moves the outbox to Kafka, in order and at least once. A commit wakes it; polling only finds what
+ * a dead replica left.
+ */
+@Singleton
+class OutboxRelay {
+  private static final int BATCH = 500;
+
+  private final Jdbi jdbi;
+  private final Producer<byte[], byte[]> producer;
+  private final Loop loop = new Loop("outbox-relay", Duration.ofSeconds(2), this::drain);
+
+  OutboxRelay(Jdbi jdbi, @Identifier("default-kafka-broker") Map<String, Object> broker) {
+    this.jdbi = jdbi;
+    Map<String, Object> config = new HashMap<>(broker);
+    config.put(ProducerConfig.ACKS_CONFIG, "all");
+    config.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
+    config.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 << 10);
+    config.put(ProducerConfig.BUFFER_MEMORY_CONFIG, 8 << 20);
+    // Together shorter than the database lets a transaction idle.
+    config.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, 5_000);
+    config.put(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, 10_000);
+    config.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, 15_000);
+    this.producer =
+        new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+  }
+
+  void start(@Observes StartupEvent event) {
+    loop.start();
+  }
+
+  /** Late, so that what the workers wrote as they stopped still goes out. */
+  void stop(@Observes @Priority(Integer.MAX_VALUE) ShutdownEvent event) {
+    loop.close();
+    producer.close(Duration.ofSeconds(2));
+  }
+
+  void wakeWithin(Duration delay) {
+    loop.wakeWithin(delay);
+  }
+
+  private void drain() throws Exception {
+    if (jdbi.inTransaction(this::relayBatch) == BATCH) {
+      loop.wake();
+    }
+  }
+
+  private int relayBatch(Handle transaction) throws InterruptedException, ExecutionException {
+    // One replica at a time, or a request's events could overtake each other. Losing this
+    // transaction's commit only sends the batch again, so it need not wait for the disk.
+    transaction.execute(
+        "SELECT pg_advisory_xact_lock('outbox'::regclass::oid::bigint), set_config('synchronous_commit', 'off', true)");
+    List<Future<RecordMetadata>> sent = new ArrayList<>();
+    for (OutboxRecord record : OutboxRecord.take(transaction, BATCH)) {
+      Future<RecordMetadata> receipt = producer.send(record.toKafka());
+      if (receipt.isDone()) {
+        // A record that failed at once must stop those behind it.
+        receipt.get();
+      }
+      sent.add(receipt);
+    }
+    producer.flush();
+    for (Future<RecordMetadata> receipt : sent) {
+      receipt.get();
+    }
+    return sent.size();
+  }
+}

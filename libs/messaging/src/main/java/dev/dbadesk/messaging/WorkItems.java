@@ -1,0 +1,126 @@
+package dev.dbadesk.messaging;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import org.jdbi.v3.core.Handle;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@code work_item} table. All times are the database's, so replicas' clocks need not agree.
+ */
+final class WorkItems {
+  /** How long an item waits for the one before it, which may have been dead-lettered. */
+  private static final Duration GAP_WAIT = Duration.ofSeconds(60);
+
+  record Claim(String id, int number, String payload, @Nullable String cancelledBy) {}
+
+  record Held(String id, @Nullable String cancelledBy) {}
+
+  private WorkItems() {}
+
+  static void add(Handle handle, String id, String lane, long sequence, String payload) {
+    handle.execute(
+        "INSERT INTO work_item (id, lane, sequence, payload) VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING",
+        id,
+        lane,
+        sequence,
+        payload);
+  }
+
+  static void cancel(Handle handle, String id, String by) {
+    handle.execute(
+        "UPDATE work_item SET cancelled_by = ? WHERE id = ? AND cancelled_by IS NULL", by, id);
+  }
+
+  /**
+   * Claims what may start: the head of each lane, anything whose worker went away, and anything
+   * cancelled, which has nothing to run and so need not wait its turn.
+   */
+  static List<Claim> claim(Handle transaction, int most, Collection<String> own, Duration lease) {
+    // Two replicas that looked at once could each see a different head of one lane.
+    transaction.execute("SELECT pg_advisory_xact_lock('work_item'::regclass::oid::bigint)");
+    return transaction
+        .createQuery(
+            """
+            WITH head AS (
+              SELECT DISTINCT ON (lane) id, lane, sequence, received_at FROM work_item
+              WHERE finished_at IS NULL ORDER BY lane, claims > 0 DESC, sequence),
+            due AS (
+              SELECT id FROM head
+              WHERE sequence <= 1 OR received_at < now() - make_interval(secs => :gap)
+                 OR EXISTS (SELECT FROM work_item earlier
+                            WHERE earlier.lane = head.lane AND earlier.sequence = head.sequence - 1)),
+            chosen AS (
+              SELECT id FROM work_item
+              WHERE finished_at IS NULL AND leased_until < now() AND id <> ALL (:own)
+                AND (claims > 0 OR cancelled_by IS NOT NULL OR id IN (SELECT id FROM due))
+              ORDER BY received_at LIMIT :most FOR UPDATE SKIP LOCKED)
+            UPDATE work_item SET claims = claims + 1, leased_until = now() + make_interval(secs => :lease)
+            WHERE id IN (SELECT id FROM chosen)
+            RETURNING id, claims, payload, cancelled_by
+            """)
+        .bind("gap", seconds(GAP_WAIT))
+        .bind("lease", seconds(lease))
+        .bind("most", most)
+        .bindArray("own", String.class, own)
+        .map(
+            (row, context) ->
+                new Claim(row.getString(1), row.getInt(2), row.getString(3), row.getString(4)))
+        .list();
+  }
+
+  /** Extends these claims, and returns those that still stand. */
+  static List<Held> renew(Handle handle, List<Claim> claims, Duration lease) {
+    return handle
+        .createQuery(
+            """
+            UPDATE work_item SET leased_until = greatest(leased_until, now() + make_interval(secs => :lease))
+            WHERE (id, claims) IN (SELECT * FROM unnest(:ids, :numbers))
+            RETURNING id, cancelled_by
+            """)
+        .bind("lease", seconds(lease))
+        .bindArray("ids", String.class, claims.stream().map(Claim::id).toList())
+        .bindArray("numbers", Integer.class, claims.stream().map(Claim::number).toList())
+        .map((row, context) -> held(row))
+        .list();
+  }
+
+  /**
+   * Keeps other workers from claiming the item until the transaction ends, if this claim still
+   * stands.
+   */
+  static Optional<Held> fence(Handle transaction, Claim claim) {
+    return transaction
+        .select(
+            "SELECT id, cancelled_by FROM work_item WHERE id = ? AND claims = ? FOR SHARE",
+            claim.id(),
+            claim.number())
+        .map((row, context) -> held(row))
+        .findOne();
+  }
+
+  static void finish(Handle transaction, Claim claim) {
+    transaction.execute(
+        "UPDATE work_item SET finished_at = now(), payload = '' WHERE id = ?", claim.id());
+  }
+
+  static void release(Handle handle, Claim claim, Duration delay) {
+    handle.execute(
+        "UPDATE work_item SET leased_until = now() + make_interval(secs => ?) WHERE id = ? AND claims = ?",
+        seconds(delay),
+        claim.id(),
+        claim.number());
+  }
+
+  private static Held held(ResultSet row) throws SQLException {
+    return new Held(row.getString(1), row.getString(2));
+  }
+
+  private static double seconds(Duration duration) {
+    return duration.toMillis() / 1000.0;
+  }
+}
