@@ -1,0 +1,142 @@
+package dev.dbadesk.sqlserver;
+
+import com.microsoft.sqlserver.jdbc.ISQLServerConnection;
+import com.microsoft.sqlserver.jdbc.SQLServerConnectionPoolDataSource;
+import dev.dbadesk.estate.Login;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import javax.sql.PooledConnection;
+import org.jspecify.annotations.Nullable;
+
+/** One login to an instance. One thread runs batches on it; any thread may stop them. */
+public final class Session implements AutoCloseable {
+  /** Opens each of the desk's own statements, to tell them from users' in a server's trace. */
+  private static final String OWN = "/* dbadesk */ ";
+
+  private static final int LOGIN_TIMEOUT_SECONDS = 10;
+  private static final Duration OWN_STATEMENT_SILENCE = Duration.ofMinutes(5);
+
+  /** Reads one row. */
+  @FunctionalInterface
+  public interface RowReader<T> {
+    T read(ResultSet row) throws SQLException;
+  }
+
+  private final PooledConnection physical;
+  private volatile Connection connection;
+  private volatile @Nullable Statement running;
+
+  private Session(PooledConnection physical) throws SQLException {
+    this.physical = physical;
+    this.connection = physical.getConnection();
+  }
+
+  public static Session open(String url, Login login) throws SQLException {
+    SQLServerConnectionPoolDataSource source = new SQLServerConnectionPoolDataSource();
+    source.setURL(url);
+    source.setUser(login.user());
+    source.setPassword(login.password());
+    source.setApplicationName("DBA Desk");
+    source.setLoginTimeout(LOGIN_TIMEOUT_SECONDS);
+    source.setResponseBuffering("adaptive");
+    // Whatever the URL says: a silent reconnect would lose the lock, and a retry would run a batch
+    // twice.
+    source.setConnectRetryCount(0);
+    source.setRetryExec("");
+    return new Session(source.getPooledConnection());
+  }
+
+  /**
+   * Has the server clear the session ahead of the next batch: temporary tables, SET options, the
+   * database, any transaction, and locks. It costs no round trip.
+   */
+  public void reset() throws SQLException {
+    connection = physical.getConnection();
+  }
+
+  /** Runs a user's batch, for however long it takes. */
+  public BatchResult runUsers(String text, Output output) {
+    return run(text, output, Duration.ZERO);
+  }
+
+  /** Runs one of the desk's own statements. */
+  public void execute(String sql) throws SQLException {
+    run(OWN + sql, Output.NONE, OWN_STATEMENT_SILENCE).orThrow();
+  }
+
+  /** Runs one of the desk's own queries. */
+  public <T> List<T> query(String sql, RowReader<T> reader) throws SQLException {
+    List<T> rows = new ArrayList<>();
+    Output collector =
+        new Output() {
+          @Override
+          public void row(ResultSet row) throws SQLException {
+            rows.add(reader.read(row));
+          }
+        };
+    run(OWN + sql, collector, OWN_STATEMENT_SILENCE).orThrow();
+    return rows;
+  }
+
+  /**
+   * Runs a query that ends in {@code SELECT ... AS answer}. There is none if an earlier batch left
+   * NOEXEC, PARSEONLY, FMTONLY or SHOWPLAN on, in which case the query did not run.
+   */
+  public Optional<Integer> ask(String sql) throws SQLException {
+    return query(
+            sql,
+            row ->
+                row.getMetaData().getColumnLabel(1).equals("answer")
+                    ? Optional.of(row.getInt(1))
+                    : Optional.<Integer>empty())
+        .stream()
+        .flatMap(Optional::stream)
+        .findFirst();
+  }
+
+  private BatchResult run(String text, Output output, Duration silence) {
+    Drain drain = new Drain(output);
+    try (Statement statement = connection.createStatement()) {
+      connection.setNetworkTimeout(Runnable::run, (int) silence.toMillis());
+      ((ISQLServerConnection) connection).setServerMessageHandler(drain);
+      running = statement;
+      return drain.run(connection, statement, text);
+    } catch (SQLException e) {
+      return new BatchResult(null, e);
+    } finally {
+      running = null;
+    }
+  }
+
+  /**
+   * Asks the server to stop the running batch. One that is just starting can miss it, so repeat it.
+   */
+  public void cancel() {
+    Statement statement = running;
+    try {
+      if (statement != null) {
+        statement.cancel();
+      }
+    } catch (SQLException alreadyOver) {
+      // The batch ended first.
+    }
+  }
+
+  /**
+   * Drops the connection, from any thread. The server rolls back what is open and frees the locks.
+   */
+  @Override
+  public void close() {
+    try {
+      physical.close();
+    } catch (SQLException alreadyGone) {
+      // Nothing is left to free.
+    }
+  }
+}
