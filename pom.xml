@@ -14,6 +14,7 @@
     <module>libs/artifacts</module>
     <module>libs/sqlserver</module>
     <module>libs/messaging</module>
+    <module>libs/runs</module>
     <module>libs/service-base</module>
     <module>request-intake-service</module>
     <module>deploy-executor-service</module>
@@ -69,6 +70,11 @@
       <dependency>
         <groupId>dev.dbadesk</groupId>
         <artifactId>dbadesk-messaging</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.dbadesk</groupId>
+        <artifactId>dbadesk-runs</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.dbadesk</groupId>
-      <artifactId>dbadesk-messaging</artifactId>
+      <artifactId>dbadesk-runs</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.dbadesk</groupId>

@@ -1,0 +1,88 @@
+package dev.dbadesk.executor.deploy;
+
+import dev.dbadesk.artifacts.ArtifactStore;
+import dev.dbadesk.artifacts.Manifest;
+import dev.dbadesk.artifacts.Release;
+import dev.dbadesk.estate.Instance;
+import dev.dbadesk.estate.Login;
+import dev.dbadesk.events.DeployPayload;
+import dev.dbadesk.runs.Ending;
+import dev.dbadesk.runs.RequestHandler;
+import dev.dbadesk.runs.Run;
+import dev.dbadesk.sqlserver.TargetLink;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.regex.Pattern;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
+/** Runs deployments. */
+@Singleton
+class DeployHandler implements RequestHandler {
+  private static final Pattern SECRET_NAME =
+      Pattern.compile("(?i)pass|pwd|secret|token|key|credential");
+
+  private final ArtifactStore store;
+  private final Duration defaultTimeout;
+  private final Duration connectPatience;
+
+  DeployHandler(
+      ArtifactStore store,
+      @ConfigProperty(name = "dbadesk.script-timeout", defaultValue = "2h") Duration defaultTimeout,
+      @ConfigProperty(name = "dbadesk.connect-patience", defaultValue = "12s")
+          Duration connectPatience) {
+    this.store = store;
+    this.defaultTimeout = defaultTimeout;
+    this.connectPatience = connectPatience;
+  }
+
+  @Override
+  public String kind() {
+    return DeployPayload.KIND;
+  }
+
+  @Override
+  public Ending handle(Run run) throws IOException {
+    DeployPayload payload = (DeployPayload) run.dispatch().payload();
+    Manifest manifest = Manifest.load(store, payload.manifest());
+    run.steps().plan(manifest.steps());
+    manifest
+        .variables()
+        .forEach(
+            (name, value) -> {
+              if (SECRET_NAME.matcher(name).find()) {
+                run.log().hide(value);
+              }
+            });
+
+    // Intake has checked these too, but the estate may have changed since, and events can be
+    // forged.
+    Instance target = run.target();
+    if (!target.environment().isOpen()) {
+      return Ending.failed(target + " is closed to deployments.");
+    }
+    Login login = target.login(Login.Purpose.DEPLOY).orElse(null);
+    if (login == null) {
+      return Ending.failed(target + " has no deploy login in the estate.");
+    }
+
+    Duration timeout =
+        payload.scriptTimeoutSeconds() == null
+            ? defaultTimeout
+            : Duration.ofSeconds(payload.scriptTimeoutSeconds());
+    try (Release release = new Release(store, manifest);
+        TargetLink link =
+            new TargetLink(
+                target,
+                login,
+                new TargetLink.Patience(connectPatience, defaultTimeout),
+                run.log()::note);
+        Watchdog watchdog = new Watchdog(run, timeout)) {
+      ScriptRunner runner = new ScriptRunner(release, watchdog, run.log());
+      return new Deployment(
+              new Site(run, payload.database(), manifest.scripts(), link, runner),
+              payload.transaction())
+          .run();
+    }
+  }
+}

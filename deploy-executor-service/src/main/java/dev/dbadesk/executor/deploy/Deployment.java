@@ -1,0 +1,129 @@
+package dev.dbadesk.executor.deploy;
+
+import dev.dbadesk.events.RequestStatus;
+import dev.dbadesk.events.SkipReason;
+import dev.dbadesk.events.Step;
+import dev.dbadesk.events.StepError;
+import dev.dbadesk.events.StepStatus;
+import dev.dbadesk.events.TransactionMode;
+import dev.dbadesk.runs.Ending;
+import dev.dbadesk.runs.StepBook;
+import dev.dbadesk.sqlserver.TargetUnavailableException;
+import java.util.List;
+
+/**
+ * Runs what is left of a release, in order, and stops at the first script that does not succeed.
+ */
+final class Deployment {
+  private final Site site;
+  private final StepBook steps;
+  private final TransactionMode mode;
+  private final InTransaction inTransaction;
+
+  Deployment(Site site, TransactionMode mode) {
+    this.site = site;
+    this.steps = site.steps();
+    this.mode = mode;
+    this.inTransaction = new InTransaction(site);
+  }
+
+  Ending run() {
+    leaveOutOmitted();
+    try {
+      if (site.run().isTakenUpAgain()) {
+        recover();
+      }
+      for (List<Step> unit : units()) {
+        if (!isSound()) {
+          break;
+        }
+        if (isTransactional(unit.get(0))) {
+          inTransaction.run(unit);
+        } else {
+          new WithoutTransaction(site).run(unit.get(0));
+        }
+      }
+    } catch (TargetUnavailableException e) {
+      StepError error =
+          new StepError(
+              e.number(), site.run().log().clean(String.valueOf(e.getMessage())), null, null);
+      steps.with(StepStatus.PENDING).stream()
+          .findFirst()
+          .ifPresent(next -> steps.note(next.failed(error, false, "It did not run.")));
+    }
+    return ending();
+  }
+
+  private boolean isSound() {
+    return !steps.hasTrouble();
+  }
+
+  private void leaveOutOmitted() {
+    for (Step step : steps.with(StepStatus.PENDING)) {
+      SkipReason reason = site.script(step).omit();
+      if (reason != null) {
+        steps.note(
+            step.skipped(
+                reason,
+                reason == SkipReason.ALREADY_APPLIED
+                    ? "An earlier request with this tag applied it."
+                    : "The requestor chose to go past it."));
+      }
+    }
+  }
+
+  private void recover() throws TargetUnavailableException {
+    for (Step step : steps.with(StepStatus.RUNNING)) {
+      if (!isTransactional(step)) {
+        steps.note(step.inDoubt(WithoutTransaction.INTERRUPTED));
+      }
+    }
+    if (mode != TransactionMode.NONE && isSound()) {
+      inTransaction.recover();
+    }
+  }
+
+  /** The pending steps, grouped by what commits together. */
+  private List<List<Step>> units() {
+    List<Step> pending = steps.with(StepStatus.PENDING);
+    return mode == TransactionMode.WHOLE && !pending.isEmpty()
+        ? List.of(pending)
+        : pending.stream().map(List::of).toList();
+  }
+
+  private boolean isTransactional(Step step) {
+    return mode == TransactionMode.WHOLE
+        || (mode == TransactionMode.PER_SCRIPT && !site.script(step).noTransaction());
+  }
+
+  private Ending ending() {
+    List<Step> doubtful = steps.with(StepStatus.IN_DOUBT);
+    if (!doubtful.isEmpty()) {
+      return new Ending(
+          RequestStatus.NEEDS_ATTENTION,
+          doubtful.get(0).name()
+              + " is in doubt. Check the target, then resume the request with retry or skip.");
+    }
+    List<Step> failed = steps.with(StepStatus.FAILED);
+    if (isSound() && steps.with(StepStatus.PENDING).isEmpty()) {
+      return new Ending(
+          RequestStatus.SUCCEEDED,
+          "Applied %d of %d scripts."
+              .formatted(steps.with(StepStatus.SUCCEEDED).size(), site.scripts().size()));
+    }
+    return site.run()
+        .cancelledBy()
+        .map(Ending::cancelled)
+        .orElseGet(
+            () ->
+                Ending.failed(
+                    failed.stream()
+                        .findFirst()
+                        .map(
+                            step ->
+                                step.name()
+                                    + " failed."
+                                    + (step.error() == null ? "" : " " + step.error().describe()))
+                        .orElse("It stopped early.")));
+  }
+}

@@ -1,0 +1,34 @@
+package dev.dbadesk.executor.deploy;
+
+import dev.dbadesk.artifacts.Manifest;
+import dev.dbadesk.events.Step;
+import dev.dbadesk.runs.Run;
+import dev.dbadesk.runs.StepBook;
+import dev.dbadesk.sqlserver.Session;
+import dev.dbadesk.sqlserver.TargetLink;
+import dev.dbadesk.sqlserver.TargetUnavailableException;
+import java.util.List;
+
+/** What each way of running scripts works with. */
+record Site(
+    Run run, String database, List<Manifest.Script> scripts, TargetLink link, ScriptRunner runner) {
+  StepBook steps() {
+    return run.steps();
+  }
+
+  Manifest.Script script(Step step) {
+    return scripts.get(step.position());
+  }
+
+  /** A clean session for new work, unless the run is cancelled or handed over first. */
+  Session enter() throws TargetUnavailableException {
+    run.checkpoint();
+    return link.enter(database, run::checkpoint);
+  }
+
+  /** A new login. It gets the lock only once the old session, with its transaction, is gone. */
+  Session enterAfresh() throws TargetUnavailableException {
+    link.close();
+    return link.enter(database, run::handOverIfAsked);
+  }
+}

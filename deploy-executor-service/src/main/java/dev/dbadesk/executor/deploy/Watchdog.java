@@ -1,0 +1,90 @@
+package dev.dbadesk.executor.deploy;
+
+import dev.dbadesk.messaging.Loop;
+import dev.dbadesk.runs.Run;
+import dev.dbadesk.sqlserver.Session;
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stops the running batch when its script's time is up or the request is cancelled. The driver's
+ * own timeout will not do: it stops counting at the first message from the server.
+ */
+final class Watchdog implements AutoCloseable {
+  private static final Duration TICK = Duration.ofMillis(100);
+
+  /** How long a server gets to act on a cancel before its connection is dropped. */
+  private static final Duration GRACE = Duration.ofSeconds(20);
+
+  private final Run run;
+  private final Duration timeout;
+  private final Loop loop;
+  private volatile @Nullable Watch current;
+
+  Watchdog(Run run, Duration timeout) {
+    this.run = run;
+    this.timeout = timeout;
+    this.loop = new Loop("watchdog-" + run.dispatch().requestId(), TICK, this::tick);
+    loop.start();
+  }
+
+  Watch watch(Session session) {
+    Watch watch = new Watch(session);
+    current = watch;
+    return watch;
+  }
+
+  private void tick() {
+    Watch watch = current;
+    if (watch != null) {
+      watch.enforce();
+    }
+  }
+
+  @Override
+  public void close() {
+    loop.close();
+  }
+
+  /** The watch over one script. */
+  final class Watch implements AutoCloseable {
+    private final Session session;
+    private final long started = System.nanoTime();
+    private @Nullable Instant firstCancel;
+    private boolean over;
+
+    private Watch(Session session) {
+      this.session = session;
+    }
+
+    @Nullable String stopReason() {
+      if (System.nanoTime() - started > timeout.toNanos()) {
+        return "The script timed out after "
+            + timeout.toSeconds()
+            + " s. Give scriptTimeoutSeconds if it needs longer.";
+      }
+      return run.cancelledBy().map(by -> "The script was cancelled by " + by + ".").orElse(null);
+    }
+
+    private synchronized void enforce() {
+      if (over || stopReason() == null) {
+        return;
+      }
+      if (firstCancel == null) {
+        firstCancel = Instant.now();
+      }
+      if (Instant.now().isAfter(firstCancel.plus(GRACE))) {
+        session.close();
+      } else {
+        session.cancel();
+      }
+    }
+
+    /** Synchronized, so that no cancel can land on the statement that comes after the script. */
+    @Override
+    public synchronized void close() {
+      over = true;
+    }
+  }
+}

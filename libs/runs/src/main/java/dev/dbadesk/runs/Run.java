@@ -1,0 +1,63 @@
+package dev.dbadesk.runs;
+
+import dev.dbadesk.estate.Instance;
+import dev.dbadesk.events.RequestDispatched;
+import dev.dbadesk.messaging.Lease;
+import java.util.Optional;
+
+/** What a handler works with: the request, its target, its steps and its log. */
+public final class Run {
+  private final RequestDispatched dispatch;
+  private final Instance target;
+  private final Lease lease;
+  private final StepBook steps;
+  private final RunLog log;
+
+  Run(RequestDispatched dispatch, Instance target, Lease lease, StepBook steps, RunLog log) {
+    this.dispatch = dispatch;
+    this.target = target;
+    this.lease = lease;
+    this.steps = steps;
+    this.log = log;
+  }
+
+  public RequestDispatched dispatch() {
+    return dispatch;
+  }
+
+  public Instance target() {
+    return target;
+  }
+
+  public StepBook steps() {
+    return steps;
+  }
+
+  public RunLog log() {
+    return log;
+  }
+
+  /** Whether any worker has had this request before. */
+  public boolean isTakenUpAgain() {
+    return dispatch.run() > 1 || lease.attempt() > 1;
+  }
+
+  public Optional<String> cancelledBy() {
+    return lease.cancelledBy();
+  }
+
+  /** A safe point: throws {@link StopException} if the run is cancelled or must be handed over. */
+  public void checkpoint() {
+    if (lease.cancelledBy().isPresent()) {
+      throw new StopException();
+    }
+    handOverIfAsked();
+  }
+
+  /** As {@link #checkpoint}, for clearing up that a cancel must not cut short. */
+  public void handOverIfAsked() {
+    if (lease.handingOver()) {
+      throw new StopException();
+    }
+  }
+}

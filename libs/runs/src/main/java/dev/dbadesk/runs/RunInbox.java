@@ -1,0 +1,53 @@
+package dev.dbadesk.runs;
+
+import dev.dbadesk.events.CancelRequested;
+import dev.dbadesk.events.Event;
+import dev.dbadesk.events.EventData;
+import dev.dbadesk.events.Json;
+import dev.dbadesk.events.RequestDispatched;
+import dev.dbadesk.messaging.EventHandler;
+import dev.dbadesk.messaging.WorkQueue;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.UUID;
+import org.jdbi.v3.core.Handle;
+
+/**
+ * Stores each request as queued work, so that Kafka is acknowledged long before the work is done.
+ */
+@Singleton
+class RunInbox implements EventHandler {
+  private final RequestHandlers handlers;
+  private final WorkQueue queue;
+
+  RunInbox(RequestHandlers handlers, WorkQueue queue) {
+    this.handlers = handlers;
+    this.queue = queue;
+  }
+
+  @Override
+  public boolean wants(EventData data) {
+    return data instanceof CancelRequested
+        || (data instanceof RequestDispatched dispatch && handlers.of(dispatch).isPresent());
+  }
+
+  @Override
+  public void handle(Handle transaction, List<Event> events) {
+    for (Event event : events) {
+      if (event.data() instanceof RequestDispatched dispatch) {
+        queue.add(
+            transaction,
+            itemId(dispatch.requestId(), dispatch.run()),
+            dispatch.request().target(),
+            dispatch.sequence(),
+            Json.write(dispatch));
+      } else if (event.data() instanceof CancelRequested cancel) {
+        queue.cancel(transaction, itemId(cancel.requestId(), cancel.run()), cancel.by());
+      }
+    }
+  }
+
+  private static String itemId(UUID requestId, int run) {
+    return requestId + "/" + run;
+  }
+}

@@ -1,0 +1,186 @@
+package dev.dbadesk.runs;
+
+import dev.dbadesk.artifacts.ArtifactStore;
+import dev.dbadesk.estate.Estate;
+import dev.dbadesk.estate.Instance;
+import dev.dbadesk.events.Artifact;
+import dev.dbadesk.events.Json;
+import dev.dbadesk.events.RequestDispatched;
+import dev.dbadesk.events.RequestStatus;
+import dev.dbadesk.events.RequestSummary;
+import dev.dbadesk.events.SkipReason;
+import dev.dbadesk.events.StatusChanged;
+import dev.dbadesk.events.Step;
+import dev.dbadesk.events.StepStatus;
+import dev.dbadesk.messaging.Database;
+import dev.dbadesk.messaging.Lease;
+import dev.dbadesk.messaging.LeaseLostException;
+import dev.dbadesk.messaging.Loop;
+import dev.dbadesk.messaging.Outbox;
+import dev.dbadesk.messaging.Worker;
+import io.micrometer.core.instrument.MeterRegistry;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jboss.logging.Logger;
+
+/** Takes a request from the queue to its end, whatever its handler does. */
+@Singleton
+class RunWorker implements Worker {
+  private static final Logger LOG = Logger.getLogger(RunWorker.class);
+  private static final Duration REPORT_INTERVAL = Duration.ofMillis(200);
+
+  /** A request that keeps killing its worker must not do so for ever. */
+  private static final int MAX_ATTEMPTS = 25;
+
+  private final RequestHandlers handlers;
+  private final Estate estate;
+  private final ArtifactStore store;
+  private final Outbox outbox;
+  private final MeterRegistry metrics;
+  private final int slots;
+
+  RunWorker(
+      RequestHandlers handlers,
+      Estate estate,
+      ArtifactStore store,
+      Outbox outbox,
+      MeterRegistry metrics,
+      @ConfigProperty(name = "dbadesk.work.slots", defaultValue = "128") int slots) {
+    this.handlers = handlers;
+    this.estate = estate;
+    this.store = store;
+    this.outbox = outbox;
+    this.metrics = metrics;
+    this.slots = slots;
+  }
+
+  @Override
+  public int slots() {
+    return slots;
+  }
+
+  @Override
+  public void work(Lease lease) throws IOException {
+    RequestDispatched dispatch = Json.read(lease.payload(), RequestDispatched.class);
+    RequestSummary request = dispatch.request();
+    try (RunLog log = new RunLog(store.liveLog(dispatch.requestId()))) {
+      log.note(
+          lease.attempt() > 1
+              ? "Another worker takes the request up."
+              : "Request %s: %s %s on %s for %s."
+                  .formatted(
+                      dispatch.requestId(),
+                      request.kind(),
+                      request.tag(),
+                      request.target(),
+                      request.requestor()));
+      StepBook steps = new StepBook(dispatch, lease, outbox, log);
+      lease.write(
+          transaction -> {
+            steps.load(transaction);
+            if (lease.cancelledBy().isEmpty()) {
+              outbox.publish(
+                  transaction,
+                  StatusChanged.of(
+                      dispatch.requestId(), request, dispatch.run(), RequestStatus.RUNNING, null));
+            }
+          });
+      Optional<Ending> ending;
+      try (Loop reporter =
+          new Loop("report-" + dispatch.requestId(), REPORT_INTERVAL, () -> report(steps, log))) {
+        reporter.start();
+        ending = attempt(dispatch, lease, steps, log);
+      }
+      if (ending.isPresent()) {
+        conclude(request, ending.get(), steps, log);
+      } else {
+        log.note("This worker stops here and hands the request over.");
+        steps.save();
+      }
+    }
+  }
+
+  private static void report(StepBook steps, RunLog log) {
+    log.flush();
+    steps.save();
+    steps.announceSlowSteps();
+  }
+
+  /** The run's ending, or none if it is being handed over. */
+  private Optional<Ending> attempt(
+      RequestDispatched dispatch, Lease lease, StepBook steps, RunLog log) {
+    String name = dispatch.request().target();
+    Instance target =
+        estate.instance(name).filter(instance -> instance.name().equals(name)).orElse(null);
+    if (target == null) {
+      return Optional.of(Ending.failed(name + " is no longer in the estate."));
+    }
+    if (lease.attempt() > MAX_ATTEMPTS) {
+      return Optional.of(
+          Ending.failed(
+              "Given up after " + MAX_ATTEMPTS + " workers stopped in the middle of it."));
+    }
+    target.logins().values().forEach(login -> log.hide(login.password()));
+    try {
+      return Optional.of(
+          handlers.of(dispatch).orElseThrow().handle(new Run(dispatch, target, lease, steps, log)));
+    } catch (StopException e) {
+      return lease.handingOver() ? Optional.empty() : lease.cancelledBy().map(Ending::cancelled);
+    } catch (LeaseLostException e) {
+      throw e;
+    } catch (IOException | RuntimeException e) {
+      if (Database.isOutage(e)) {
+        return Optional.empty();
+      }
+      LOG.errorf(e, "Request %s broke down", dispatch.requestId());
+      return Optional.of(Ending.failed("The desk could not go on: " + e));
+    }
+  }
+
+  private void conclude(RequestSummary request, Ending claimed, StepBook steps, RunLog log)
+      throws IOException {
+    steps
+        .with(StepStatus.RUNNING)
+        .forEach(
+            step -> steps.note(step.inDoubt("It was started, and how it ended is not known.")));
+    Ending ending = squared(claimed, steps);
+    if (ending.status().ended()) {
+      steps
+          .with(StepStatus.PENDING)
+          .forEach(
+              step ->
+                  steps.note(
+                      step.skipped(SkipReason.NOT_REACHED, "The request stopped before it.")));
+    }
+    log.note("The request's status is " + ending.status().wire() + ". " + ending.message());
+    List<Artifact> artifacts = log.seal(store);
+    steps.finish(ending, artifacts);
+    metrics
+        .counter("dbadesk.runs", "kind", request.kind(), "status", ending.status().wire())
+        .increment();
+    if (ending.status().ended() && !artifacts.isEmpty()) {
+      log.discardLiveCopy();
+    }
+  }
+
+  /**
+   * The steps have the last word: doubt needs a person, and success needs every step accounted for.
+   */
+  private static Ending squared(Ending claimed, StepBook steps) {
+    List<Step> doubtful = steps.with(StepStatus.IN_DOUBT);
+    if (!doubtful.isEmpty() && claimed.status() != RequestStatus.NEEDS_ATTENTION) {
+      return new Ending(
+          RequestStatus.NEEDS_ATTENTION,
+          doubtful.get(0).name() + " is in doubt. " + claimed.message());
+    }
+    boolean complete =
+        steps.with(StepStatus.FAILED).isEmpty() && steps.with(StepStatus.PENDING).isEmpty();
+    return claimed.status() == RequestStatus.SUCCEEDED && !complete
+        ? Ending.failed("Not every step succeeded.")
+        : claimed;
+  }
+}

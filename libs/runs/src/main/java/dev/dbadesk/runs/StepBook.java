@@ -1,0 +1,239 @@
+package dev.dbadesk.runs;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dbadesk.events.Artifact;
+import dev.dbadesk.events.Decision;
+import dev.dbadesk.events.Json;
+import dev.dbadesk.events.RequestDispatched;
+import dev.dbadesk.events.SkipReason;
+import dev.dbadesk.events.StatusChanged;
+import dev.dbadesk.events.Step;
+import dev.dbadesk.events.StepEnded;
+import dev.dbadesk.events.StepRunning;
+import dev.dbadesk.events.StepStatus;
+import dev.dbadesk.messaging.Lease;
+import dev.dbadesk.messaging.Outbox;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.PreparedBatch;
+import org.jspecify.annotations.Nullable;
+
+/** The steps of one request: what is stored of them, and the events that tell of it. */
+public final class StepBook {
+  /** A step that ends sooner than this is never announced as running. */
+  private static final Duration WORTH_ANNOUNCING = Duration.ofMillis(200);
+
+  private record Stored(int run, Step step) {}
+
+  private final RequestDispatched dispatch;
+  private final Lease lease;
+  private final Outbox outbox;
+  private final RunLog log;
+  private final NavigableMap<Integer, Step> steps = new TreeMap<>();
+  private final Map<Integer, Step> unsaved = new LinkedHashMap<>();
+  private final Map<Integer, Step> unannounced = new HashMap<>();
+
+  private final Set<Integer> troubled = new HashSet<>();
+
+  StepBook(RequestDispatched dispatch, Lease lease, Outbox outbox, RunLog log) {
+    this.dispatch = dispatch;
+    this.lease = lease;
+    this.outbox = outbox;
+    this.log = log;
+  }
+
+  /**
+   * Reads what earlier workers stored, and applies a person's decision to what an earlier run left
+   * in doubt.
+   */
+  synchronized void load(Handle handle) {
+    List<Stored> rows =
+        handle
+            .select("SELECT run, state FROM step WHERE request_id = ?", dispatch.requestId())
+            .map(
+                (row, context) ->
+                    new Stored(row.getInt(1), Json.read(row.getString(2), Step.class)))
+            .list();
+    RequestDispatched.Resumption resumption = dispatch.resumption();
+    for (Stored stored : rows) {
+      Step step = stored.step();
+      keep(step);
+      if (resumption != null
+          && step.status() == StepStatus.IN_DOUBT
+          && stored.run() < dispatch.run()) {
+        if (resumption.decision() == Decision.SKIP) {
+          note(
+              step.skipped(
+                  SkipReason.BY_DECISION,
+                  "It was in doubt, and " + resumption.by() + " chose to go past it."));
+        } else {
+          log.note(
+              step.name() + " was in doubt, and " + resumption.by() + " chose to run it again.");
+          note(step.pendingAgain());
+        }
+      }
+    }
+  }
+
+  /** Adds the steps that no worker has touched yet. */
+  public synchronized void plan(List<Step> planned) {
+    planned.forEach(step -> steps.putIfAbsent(step.position(), step));
+  }
+
+  public synchronized Step get(int position) {
+    return requireNonNull(steps.get(position));
+  }
+
+  public synchronized List<Step> with(StepStatus status) {
+    return steps.values().stream().filter(step -> step.status() == status).toList();
+  }
+
+  /** Whether a step has failed or is in doubt. */
+  public synchronized boolean hasTrouble() {
+    return !troubled.isEmpty();
+  }
+
+  /** Durably marks a step as running, which also confirms the lease. Only then may it run. */
+  public synchronized void start(int position) {
+    note(get(position).started(Instant.now()));
+    save();
+  }
+
+  /**
+   * Records a change. It is stored with the next start or within moments, so that a step costs one
+   * commit.
+   */
+  public synchronized void note(Step step) {
+    Step before = keep(step);
+    unsaved.put(step.position(), step);
+    unannounced.remove(step.position());
+    if (step.status() == StepStatus.RUNNING && step.durationMillis() == null) {
+      unannounced.put(step.position(), step);
+    }
+    if (before == null || before.status() != step.status()) {
+      log.note(describe(step));
+    }
+  }
+
+  /** Records changes that must be stored together or not at all. */
+  public synchronized void note(List<Step> changed) {
+    changed.forEach(this::note);
+  }
+
+  private @Nullable Step keep(Step step) {
+    if (step.status() == StepStatus.FAILED || step.status() == StepStatus.IN_DOUBT) {
+      troubled.add(step.position());
+    } else {
+      troubled.remove(step.position());
+    }
+    return steps.put(step.position(), step);
+  }
+
+  private static String describe(Step step) {
+    return Stream.of(
+            step.name()
+                + ": "
+                + step.status().wire()
+                + (step.durationMillis() == null
+                    ? "."
+                    : " after " + step.durationMillis() + " ms."),
+            step.error() == null ? null : step.error().describe(),
+            step.message())
+        .filter(Objects::nonNull)
+        .collect(Collectors.joining(" "));
+  }
+
+  synchronized void save() {
+    if (!unsaved.isEmpty()) {
+      lease.write(this::store);
+      unsaved.clear();
+    }
+  }
+
+  synchronized void announceSlowSteps() {
+    Instant cutoff = Instant.now().minus(WORTH_ANNOUNCING);
+    List<StepRunning> slow =
+        unannounced.values().stream()
+            .filter(step -> requireNonNull(step.startedAt()).isBefore(cutoff))
+            .map(step -> new StepRunning(dispatch.requestId(), dispatch.run(), step))
+            .toList();
+    if (!slow.isEmpty()) {
+      lease.write(transaction -> outbox.publish(transaction, slow));
+      slow.forEach(event -> unannounced.remove(event.step().position()));
+    }
+  }
+
+  /** Stores the last changes, the end of the work and the new status in one transaction. */
+  synchronized void finish(Ending ending, List<Artifact> artifacts) {
+    Map<StepStatus, Integer> counts = new EnumMap<>(StepStatus.class);
+    steps.values().forEach(step -> counts.merge(step.status(), 1, Integer::sum));
+    Step stoppedAt =
+        Stream.concat(with(StepStatus.IN_DOUBT).stream(), with(StepStatus.FAILED).stream())
+            .findFirst()
+            .orElse(null);
+    lease.finish(
+        transaction -> {
+          store(transaction);
+          outbox.publish(
+              transaction,
+              new StatusChanged(
+                  dispatch.requestId(),
+                  dispatch.request(),
+                  dispatch.run(),
+                  ending.status(),
+                  log.clean(ending.message()),
+                  counts,
+                  stoppedAt,
+                  artifacts));
+        });
+    unsaved.clear();
+  }
+
+  private void store(Handle transaction) {
+    if (unsaved.isEmpty()) {
+      return;
+    }
+    try (PreparedBatch batch =
+        transaction.prepareBatch(
+            """
+        INSERT INTO step (request_id, position, run, state) VALUES (?, ?, ?, ?)
+        ON CONFLICT (request_id, position) DO UPDATE SET run = excluded.run, state = excluded.state
+        """)) {
+      unsaved
+          .values()
+          .forEach(
+              step ->
+                  batch.add(
+                      dispatch.requestId(), step.position(), dispatch.run(), Json.write(step)));
+      batch.execute();
+    }
+    outbox.publish(
+        transaction,
+        unsaved.values().stream()
+            .filter(
+                step -> step.status() != StepStatus.RUNNING && step.status() != StepStatus.PENDING)
+            .map(
+                step ->
+                    new StepEnded(
+                        dispatch.requestId(),
+                        dispatch.request().tag(),
+                        dispatch.request().target(),
+                        dispatch.run(),
+                        step))
+            .toList());
+  }
+}
