@@ -9,14 +9,16 @@ import java.util.regex.Pattern;
  */
 final class DriverEscapes {
   private static final Pattern CALL = Pattern.compile("(?i)\\{\\s*+(?:\\?\\s*+=\\s*+)?call\\s");
-  private static final Pattern LIMIT = Pattern.compile("(?i)\\{\\s*+limit\\s++");
+  private static final Pattern LIMIT = Pattern.compile("(?i)\\{\\s*+limit(\\s++)");
   private static final Pattern ROWS = Pattern.compile("[(\\s]*+(?:\\?|\\d*+)[)\\s]*+}");
   private static final Pattern OFFSET = Pattern.compile("(?i)(?<!\\s)\\s++offset\\s");
+  private static final Pattern SELECT = Pattern.compile("(?i)select\\s");
   private static final Pattern LINE_END = Pattern.compile("[\r\n]");
   private static final Pattern PASS_THROUGH = Pattern.compile("(?i)open(?:query|rowset)\\s*+\\(");
 
   private final String text;
   private final Ahead offset = new Ahead(OFFSET);
+  private final Ahead select = new Ahead(SELECT);
   private final Ahead lineEnd = new Ahead(LINE_END);
   private final Ahead passThrough = new Ahead(PASS_THROUGH);
 
@@ -57,8 +59,12 @@ final class DriverEscapes {
         continue;
       }
       int end = limit.end();
-      if (rows.region(end, text.length()).lookingAt()
-          || (offset.from(end) <= lineEnd.from(end) && offset.from(end) < lastBrace)) {
+      // A row count becomes TOP on an earlier SELECT. Odd parentheses or an offset make it throw.
+      boolean counted =
+          rows.region(end, text.length()).lookingAt()
+              && (select.from(0) < i || rows.group().contains("(") || rows.group().contains(")"));
+      int offsetAt = offset.from(limit.start(1));
+      if (counted || (offsetAt <= lineEnd.from(end) && offsetAt < lastBrace)) {
         return i;
       }
     }
