@@ -5,6 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.dbadesk.events.Json;
 import dev.dbadesk.events.SkipReason;
 import dev.dbadesk.events.Step;
+import dev.dbadesk.tsql.ByteSource;
+import dev.dbadesk.tsql.ScriptFile;
+import dev.dbadesk.tsql.TextEncoding;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,7 +35,12 @@ public record Manifest(
   public static final int FORMAT = 1;
 
   /** One file's bytes within the pack. */
-  public record PackedFile(String name, String encoding, String sha256, long offset, long length) {}
+  public record PackedFile(String name, String encoding, String sha256, long offset, long length) {
+    /** The file as a script, given the way to its bytes. */
+    public ScriptFile open(ByteSource bytes) {
+      return new ScriptFile(name, TextEncoding.ofLabel(encoding), bytes);
+    }
+  }
 
   /**
    * A file that runs as a step.

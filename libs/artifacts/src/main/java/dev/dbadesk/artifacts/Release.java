@@ -3,7 +3,6 @@ package dev.dbadesk.artifacts;
 import dev.dbadesk.tsql.BatchReader;
 import dev.dbadesk.tsql.Limits;
 import dev.dbadesk.tsql.ScriptFile;
-import dev.dbadesk.tsql.TextEncoding;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.util.Optional;
@@ -27,10 +26,7 @@ public final class Release implements AutoCloseable {
   }
 
   private ScriptFile open(Manifest.PackedFile file) {
-    return new ScriptFile(
-        file.name(),
-        TextEncoding.ofLabel(file.encoding()),
-        () -> new Slice(pack, file.offset(), file.length()));
+    return file.open(() -> new Slice(pack, file.offset(), file.length()));
   }
 
   @Override

@@ -15,4 +15,9 @@ public record DeployPayload(
     @Nullable Integer scriptTimeoutSeconds)
     implements Payload {
   public static final String KIND = "deploy";
+
+  @Override
+  public String worker() {
+    return "executor";
+  }
 }

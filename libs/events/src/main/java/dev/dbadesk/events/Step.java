@@ -63,6 +63,10 @@ public record Step(
     return ended(StepStatus.SKIPPED, note, null, reason, false);
   }
 
+  public Step notReached() {
+    return skipped(SkipReason.NOT_REACHED, "The request stopped before it.");
+  }
+
   public Step inDoubt(String note) {
     return ended(StepStatus.IN_DOUBT, note, null, null, true);
   }

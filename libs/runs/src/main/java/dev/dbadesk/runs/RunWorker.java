@@ -154,7 +154,7 @@ class RunWorker implements Worker {
           .forEach(
               step ->
                   steps.note(
-                      step.skipped(SkipReason.NOT_REACHED, "The request stopped before it.")));
+                      step.notReached()));
     }
     log.note("The request's status is " + ending.status().wire() + ". " + ending.message());
     List<Artifact> artifacts = log.seal(store);

@@ -1,0 +1,12 @@
+package dev.dbadesk.intake.deploy;
+
+/** Something in a script that its sender should know. A {@code block} refuses the submission. */
+public record Finding(String rule, String severity, String file, int line, String message) {
+  static Finding block(String rule, String file, int line, String message) {
+    return new Finding(rule, "block", file, line, message);
+  }
+
+  String describe() {
+    return file + (line > 0 ? ", line " + line : "") + ": " + message;
+  }
+}

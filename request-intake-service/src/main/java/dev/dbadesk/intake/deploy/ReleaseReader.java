@@ -1,0 +1,210 @@
+package dev.dbadesk.intake.deploy;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.dbadesk.artifacts.Manifest;
+import dev.dbadesk.artifacts.Sha256;
+import dev.dbadesk.events.TransactionMode;
+import dev.dbadesk.intake.scripts.ScriptFolder;
+import dev.dbadesk.intake.scripts.SourceFile;
+import dev.dbadesk.service.Problem;
+import dev.dbadesk.tsql.Batch;
+import dev.dbadesk.tsql.BatchReader;
+import dev.dbadesk.tsql.Limits;
+import dev.dbadesk.tsql.Refusal;
+import dev.dbadesk.tsql.ScriptException;
+import dev.dbadesk.tsql.ScriptFile;
+import dev.dbadesk.tsql.ScriptHeader;
+import dev.dbadesk.tsql.TransactionTraits;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads every script of a folder through once, to find which ones run and whether they can. */
+final class ReleaseReader {
+  /** Includes and variables can multiply a small release; these bound the whole of it. */
+  private static final long MAX_EXPANDED_CHARS = 2 * ScriptFolder.MAX_TOTAL_BYTES;
+
+  private static final int MAX_INCLUDES = 250_000;
+  private static final int MAX_FINDINGS = 1_000;
+  private static final int MAX_FAULTS_SHOWN = 5;
+
+  /** The scripts that run, what their {@code :r} paths mean, and what was found in them. */
+  record Contents(
+      List<Manifest.Script> scripts,
+      Map<String, Manifest.PackedFile> includes,
+      List<Finding> findings) {}
+
+  /** One file, read as if it ran on its own. */
+  private static final class Reading {
+    final Map<String, Manifest.PackedFile> includes = new HashMap<>();
+    final List<Finding> findings = new ArrayList<>();
+    Manifest.@Nullable Script script;
+    @Nullable ScriptException fault;
+  }
+
+  private final ScriptFolder folder;
+  private final Packer packer;
+  private final Map<String, String> variables;
+  private final TransactionMode mode;
+  private long expandedChars;
+  private int includeCount;
+
+  ReleaseReader(
+      ScriptFolder folder, Packer packer, Map<String, String> variables, TransactionMode mode) {
+    this.folder = folder;
+    this.packer = packer;
+    this.variables = variables;
+    this.mode = mode;
+  }
+
+  Contents read() {
+    Map<String, Reading> readings = new LinkedHashMap<>();
+    folder.scripts().forEach(file -> readings.put(file.name(), read(file)));
+
+    // A file that is pulled in need not make sense alone, so its faults count only if it runs.
+    // Files that only pull each other in are kept, to be refused for their cycle.
+    Set<String> mentioned = pulledIn(readings.values().stream());
+    readings
+        .keySet()
+        .removeAll(
+            pulledIn(
+                readings.entrySet().stream()
+                    .filter(entry -> !mentioned.contains(entry.getKey()))
+                    .map(Map.Entry::getValue)));
+    refuseFaults(
+        readings.values().stream().flatMap(reading -> Stream.ofNullable(reading.fault)).toList());
+
+    Map<String, Manifest.PackedFile> includes = new TreeMap<>();
+    readings.values().forEach(reading -> includes.putAll(reading.includes));
+    return new Contents(
+        readings.values().stream().map(reading -> requireNonNull(reading.script)).toList(),
+        includes,
+        readings.values().stream()
+            .flatMap(reading -> reading.findings.stream())
+            .limit(MAX_FINDINGS)
+            .toList());
+  }
+
+  private static Set<String> pulledIn(Stream<Reading> readings) {
+    return readings
+        .flatMap(reading -> reading.includes.values().stream())
+        .map(Manifest.PackedFile::name)
+        .collect(Collectors.toSet());
+  }
+
+  private static void refuseFaults(List<ScriptException> faults) {
+    if (!faults.isEmpty()) {
+      throw Problem.cannotRun(
+          faults.stream()
+              .map(ReleaseReader::describe)
+              .distinct()
+              .limit(MAX_FAULTS_SHOWN)
+              .collect(Collectors.joining(" ")));
+    }
+  }
+
+  private static String describe(ScriptException fault) {
+    return fault.file()
+        + (fault.line() > 0 ? ", line " + fault.line() : "")
+        + ": "
+        + fault.getMessage();
+  }
+
+  private Reading read(SourceFile source) {
+    Reading reading = new Reading();
+    try {
+      Manifest.PackedFile file = packer.add(source);
+      try (BatchReader batches =
+          new BatchReader(
+              packer.open(file), variables, path -> include(path, reading), Limits.DEFAULT)) {
+        reading.script = examine(file, batches, reading.findings);
+      }
+    } catch (ScriptException e) {
+      if (e.limit()) {
+        throw Problem.tooLarge(describe(e));
+      }
+      reading.fault = e;
+    }
+    return reading;
+  }
+
+  private Optional<ScriptFile> include(String path, Reading reading) {
+    if (++includeCount > MAX_INCLUDES) {
+      throw Problem.tooLarge(
+          "The scripts use :r more than 250,000 times in all. Split the release.");
+    }
+    return folder
+        .find(path)
+        .map(packer::add)
+        .map(
+            file -> {
+              reading.includes.put(path, file);
+              return packer.open(file);
+            });
+  }
+
+  private Manifest.Script examine(
+      Manifest.PackedFile file, BatchReader batches, List<Finding> findings) {
+    MessageDigest fingerprint = Sha256.digest();
+    Batch batch = batches.next();
+    boolean optsOut = batch != null && ScriptHeader.optsOutOfTransaction(batch);
+    if (optsOut && mode == TransactionMode.WHOLE) {
+      findings.add(
+          Finding.block(
+              "opt-out-of-whole",
+              file.name(),
+              1,
+              "It opts out of the transaction, so the release cannot be all or nothing. Use per-script, or send it separately."));
+    }
+    boolean commits = false;
+    boolean rollsBack = false;
+    for (; batch != null; batch = batches.next()) {
+      absorb(fingerprint, batch);
+      if (mode != TransactionMode.NONE && !optsOut) {
+        TransactionTraits traits = TransactionTraits.of(batch);
+        commits |= traits.commits();
+        rollsBack |= traits.rollsBack();
+        traits.refusals().stream()
+            .limit(MAX_FINDINGS - findings.size())
+            .map(this::finding)
+            .forEach(findings::add);
+      }
+    }
+    return new Manifest.Script(file, Sha256.hex(fingerprint), optsOut, commits, rollsBack, null);
+  }
+
+  private void absorb(MessageDigest fingerprint, Batch batch) {
+    String text = batch.text();
+    expandedChars += text.length();
+    if (expandedChars > MAX_EXPANDED_CHARS) {
+      throw Problem.tooLarge(
+          "With includes and variables the scripts come to more than 2 GB. Split the release.");
+    }
+    String lines = text.replace("\r\n", "\n").replace('\r', '\n');
+    fingerprint.update((batch.repeat() + ":" + lines.length() + ":").getBytes(UTF_8));
+    fingerprint.update(lines.getBytes(UTF_8));
+  }
+
+  private Finding finding(Refusal refusal) {
+    return Finding.block(
+        "not-in-transaction",
+        refusal.position().file(),
+        refusal.position().line(),
+        refusal.statement()
+            + " cannot run inside a transaction. "
+            + (mode == TransactionMode.WHOLE
+                ? "Send it separately, with transaction none."
+                : "Open the script with the comment -- dbadesk: no-transaction."));
+  }
+}

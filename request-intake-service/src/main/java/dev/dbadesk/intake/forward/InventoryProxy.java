@@ -1,0 +1,66 @@
+package dev.dbadesk.intake.forward;
+
+import dev.dbadesk.service.Problem;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpClientOptions;
+import io.vertx.core.http.PoolOptions;
+import io.vertx.ext.web.Router;
+import io.vertx.httpproxy.Body;
+import io.vertx.httpproxy.HttpProxy;
+import io.vertx.httpproxy.ProxyContext;
+import io.vertx.httpproxy.ProxyInterceptor;
+import io.vertx.httpproxy.ProxyResponse;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import java.util.List;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
+/**
+ * Forwards inventory's routes, so that users see one base URL. Inventory checks the token again.
+ */
+@Singleton
+class InventoryProxy implements ProxyInterceptor {
+  private static final List<String> ROUTES =
+      List.of("/api/v1/requests", "/api/v1/history/*", "/q/inventory/*");
+  private static final int MAX_CONNECTIONS = 64;
+
+  private final HttpProxy proxy;
+
+  InventoryProxy(Vertx vertx, @ConfigProperty(name = "dbadesk.inventory-url") URI inventory) {
+    boolean tls = "https".equals(inventory.getScheme());
+    this.proxy =
+        HttpProxy.reverseProxy(
+                vertx.createHttpClient(
+                    new HttpClientOptions().setSsl(tls).setConnectTimeout(5_000),
+                    new PoolOptions().setHttp1MaxSize(MAX_CONNECTIONS)))
+            .origin(
+                inventory.getPort() > 0 ? inventory.getPort() : tls ? 443 : 80,
+                inventory.getHost());
+  }
+
+  void install(@Observes Router router) {
+    proxy.addInterceptor(this);
+    ROUTES.forEach(route -> router.get(route).handler(context -> proxy.handle(context.request())));
+  }
+
+  @Override
+  public Future<ProxyResponse> handleProxyRequest(ProxyContext context) {
+    return context
+        .sendRequest()
+        .otherwise(
+            failure -> {
+              Problem problem =
+                  Problem.unavailable("The inventory service is not answering. Try again shortly.");
+              return context
+                  .request()
+                  .release()
+                  .response()
+                  .setStatusCode(problem.status())
+                  .putHeader("Content-Type", Problem.MEDIA_TYPE)
+                  .setBody(Body.body(Buffer.buffer(problem.toJson())));
+            });
+  }
+}

@@ -1,0 +1,57 @@
+package dev.dbadesk.intake.request;
+
+import dev.dbadesk.events.Event;
+import dev.dbadesk.events.EventData;
+import dev.dbadesk.events.RequestStatus;
+import dev.dbadesk.events.StatusChanged;
+import dev.dbadesk.events.StepEnded;
+import dev.dbadesk.events.StepRunning;
+import dev.dbadesk.messaging.EventHandler;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
+import org.jdbi.v3.core.Handle;
+
+/** Keeps requests and their steps up with what the workers report. */
+@Singleton
+class Outcomes implements EventHandler {
+  private final Changes changes;
+
+  Outcomes(Changes changes) {
+    this.changes = changes;
+  }
+
+  @Override
+  public boolean wants(EventData data) {
+    return data instanceof StepEnded
+        || data instanceof StepRunning
+        || (data instanceof StatusChanged change
+            && change.status().stage() > RequestStatus.QUEUED.stage());
+  }
+
+  @Override
+  public void handle(Handle transaction, List<Event> events) {
+    List<Steps.Report> reports = new ArrayList<>();
+    for (Event event : events) {
+      if (event.data() instanceof StepEnded ended) {
+        reports.add(new Steps.Report(ended.requestId(), ended.run(), ended.step()));
+      } else if (event.data() instanceof StepRunning running) {
+        reports.add(new Steps.Report(running.requestId(), running.run(), running.step()));
+      } else if (event.data() instanceof StatusChanged change) {
+        apply(transaction, change);
+      }
+    }
+    Steps.store(transaction, reports);
+  }
+
+  private void apply(Handle transaction, StatusChanged change) {
+    Requests.lock(transaction, change.requestId())
+        .map(Request::state)
+        .filter(known -> change.supersedes(known.run(), known.status()))
+        .ifPresent(
+            known -> {
+              Requests.update(transaction, change);
+              transaction.afterCommit(() -> changes.signal(change));
+            });
+  }
+}

@@ -1,0 +1,134 @@
+package dev.dbadesk.intake.request;
+
+import dev.dbadesk.estate.Caller;
+import dev.dbadesk.events.Decision;
+import dev.dbadesk.events.StatusChanged;
+import dev.dbadesk.intake.submit.Fields;
+import dev.dbadesk.service.BearerTokens;
+import dev.dbadesk.service.Problem;
+import io.quarkus.security.identity.SecurityIdentity;
+import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.infrastructure.Infrastructure;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.jboss.resteasy.reactive.RestResponse;
+import org.jdbi.v3.core.Jdbi;
+
+/** One request: how it stands, and decisions on it. */
+@Path("/api/v1/requests/{id}")
+@Produces(MediaType.APPLICATION_JSON)
+public class RequestResource {
+  private static final Duration POLL = Duration.ofSeconds(1);
+  private static final long MAX_WAIT_SECONDS = 900;
+
+  private final Jdbi jdbi;
+  private final Changes changes;
+  private final Decisions decisions;
+  private final SecurityIdentity identity;
+
+  RequestResource(Jdbi jdbi, Changes changes, Decisions decisions, SecurityIdentity identity) {
+    this.jdbi = jdbi;
+    this.changes = changes;
+    this.decisions = decisions;
+    this.identity = identity;
+  }
+
+  @GET
+  @Operation(
+      summary =
+          "Show a request. With wait, answer as soon as it ends or needs a person, or after that many seconds (900 at most).")
+  public Uni<RequestView> show(
+      @PathParam("id") String id, @QueryParam("wait") @DefaultValue("0") String wait) {
+    if (!wait.matches("\\d{1,9}")) {
+      throw Problem.malformed("wait must be a whole number of seconds.");
+    }
+    return showWhenAtRest(
+        idOf(id), Instant.now().plusSeconds(Math.min(Long.parseLong(wait), MAX_WAIT_SECONDS)));
+  }
+
+  /** Holds no thread while it waits. */
+  private Uni<RequestView> showWhenAtRest(UUID id, Instant deadline) {
+    return Uni.createFrom()
+        .deferred(
+            () -> {
+              // Listening before looking, so that a change in between is not missed.
+              CompletableFuture<Boolean> rested = changes.rest(id, POLL);
+              StatusChanged state =
+                  jdbi.withHandle(handle -> Requests.find(handle, id))
+                      .orElseThrow(() -> unknown(id.toString()))
+                      .state();
+              if (state.status().atRest() || !Instant.now().isBefore(deadline)) {
+                return Uni.createFrom()
+                    .item(
+                        RequestView.of(state, jdbi.withHandle(handle -> Steps.of(handle, state))));
+              }
+              return Uni.createFrom()
+                  .completionStage(rested)
+                  .chain(() -> showWhenAtRest(id, deadline));
+            })
+        .runSubscriptionOn(Infrastructure.getDefaultWorkerPool());
+  }
+
+  @POST
+  @Path("/cancel")
+  @RolesAllowed({Caller.REQUESTER, Caller.DBA})
+  @Operation(summary = "Cancel a request, stopping its running batch.")
+  public RestResponse<Receipt> cancel(@PathParam("id") String id) {
+    return Receipt.accepted(decisions.cancel(idOf(id), BearerTokens.caller(identity)));
+  }
+
+  @POST
+  @Path("/resume")
+  @RolesAllowed({Caller.REQUESTER, Caller.DBA})
+  @Operation(
+      summary =
+          "Go on with a request that needs attention, running the step in doubt again or going past it.")
+  @RequestBody(
+      content =
+          @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(ref = "Resumption")))
+  public RestResponse<Receipt> resume(@PathParam("id") String id, InputStream body)
+      throws IOException {
+    Decision decision;
+    try {
+      decision =
+          Fields.ofJson(body)
+              .choice("action", Decision.class)
+              .orElseThrow(() -> Problem.malformed("action is missing."));
+    } catch (Problem problem) {
+      throw new Problem(
+          problem.status(),
+          problem.detail() + " Send {\"action\": \"retry\"} or {\"action\": \"skip\"}.");
+    }
+    return Receipt.accepted(decisions.resume(idOf(id), BearerTokens.caller(identity), decision));
+  }
+
+  static UUID idOf(String id) {
+    try {
+      return UUID.fromString(id);
+    } catch (IllegalArgumentException e) {
+      throw unknown(id);
+    }
+  }
+
+  static Problem unknown(String id) {
+    return Problem.notFound(
+        "There is no request " + Fields.excerpt(id) + ". GET /api/v1/requests lists them.");
+  }
+}

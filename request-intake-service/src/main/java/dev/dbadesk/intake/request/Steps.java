@@ -1,0 +1,73 @@
+package dev.dbadesk.intake.request;
+
+import dev.dbadesk.events.Json;
+import dev.dbadesk.events.RequestStatus;
+import dev.dbadesk.events.StatusChanged;
+import dev.dbadesk.events.Step;
+import dev.dbadesk.events.StepStatus;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.PreparedBatch;
+
+/** What intake knows of each request's steps: the plan, overlaid with what the workers reported. */
+public final class Steps {
+  /** One report of a step. */
+  record Report(UUID requestId, int run, Step step) {}
+
+  private Steps() {}
+
+  /** Keeps the latest run's report, and within a run never goes back from ended to running. */
+  static void store(Handle transaction, List<Report> reports) {
+    if (reports.isEmpty()) {
+      return;
+    }
+    try (PreparedBatch batch =
+        transaction.prepareBatch(
+            """
+        INSERT INTO step (request_id, position, run, ended, state) VALUES (?, ?, ?, ?, ?)
+        ON CONFLICT (request_id, position) DO UPDATE SET run = excluded.run, ended = excluded.ended, state = excluded.state
+        WHERE (excluded.run, excluded.ended) >= (step.run, step.ended)
+        """)) {
+      for (Report report : reports) {
+        batch.add(
+            report.requestId(),
+            report.step().position(),
+            report.run(),
+            report.step().status() != StepStatus.RUNNING,
+            Json.write(report.step()));
+      }
+      batch.execute();
+    }
+  }
+
+  public static List<Step> of(Handle handle, StatusChanged state) {
+    Map<Integer, Step> steps = new TreeMap<>();
+    String planned =
+        handle
+            .select("SELECT planned_steps FROM request WHERE id = ?", state.requestId())
+            .mapTo(String.class)
+            .one();
+    Stream.of(Json.read(planned, Step[].class)).forEach(step -> steps.put(step.position(), step));
+    handle
+        .select("SELECT state FROM step WHERE request_id = ?", state.requestId())
+        .map((row, context) -> Json.read(row.getString(1), Step.class))
+        .forEach(step -> steps.put(step.position(), step));
+    return steps.values().stream().map(step -> inLightOf(state.status(), step)).toList();
+  }
+
+  /**
+   * A request can stop with no word on some steps, as when it is cancelled before any worker has
+   * it.
+   */
+  private static Step inLightOf(RequestStatus status, Step step) {
+    if (!status.atRest()
+        || (step.status() != StepStatus.PENDING && step.status() != StepStatus.RUNNING)) {
+      return step;
+    }
+    return status.ended() ? step.pendingAgain().notReached() : step.pendingAgain();
+  }
+}

@@ -1,0 +1,42 @@
+package dev.dbadesk.intake.submit;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.dbadesk.estate.Instance;
+import dev.dbadesk.events.Payload;
+import dev.dbadesk.events.Step;
+import java.io.IOException;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Checks one kind of request, and turns it into a payload for a worker. */
+public interface RequestKind {
+  String name();
+
+  /** Its own fields, beyond those that every request has. */
+  List<String> fields();
+
+  /** Checks everything that does not depend on earlier requests, and changes nothing. */
+  Checked check(Submission submission, Instance target) throws IOException;
+
+  /** The last request with the same tag and target, which stopped short of success. */
+  record Earlier(UUID id, Payload payload, List<Step> steps) {}
+
+  /** What a worker is to be given, and what history says of it. */
+  record Plan(
+      Payload payload, List<Step> steps, @Nullable String database, @Nullable String checksum) {}
+
+  /** A checked request, which may hold temporary files until it is closed. */
+  interface Checked extends AutoCloseable {
+    /** Makes durable whatever the plan will refer to. It can be slow, so no transaction is open. */
+    default void freeze() throws IOException {}
+
+    Plan plan(@Nullable Earlier earlier) throws IOException;
+
+    /** Writes the fields of the preview. */
+    void preview(JsonGenerator json) throws IOException;
+
+    @Override
+    default void close() throws IOException {}
+  }
+}

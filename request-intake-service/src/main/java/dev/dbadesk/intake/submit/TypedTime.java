@@ -1,0 +1,163 @@
+package dev.dbadesk.intake.submit;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dbadesk.service.Problem;
+import java.time.DateTimeException;
+import java.time.DayOfWeek;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.Month;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a date and time as people type it, and refuses whatever could be read two ways. */
+final class TypedTime {
+  private static final Pattern SHAPE =
+      Pattern.compile(
+          "(?i)(?<date>.+?)(?:(?:T|,? (?:at )?)(?<hour>\\d{1,2})(?=:| ?[ap]\\.?m)(?::(?<minute>\\d{2})(?::(?<second>\\d{2})(?:[.,](?<fraction>\\d{1,9}))?)?)?"
+              + "(?: ?(?<half>[ap])\\.?m\\.?(?![a-z]))? ?(?<zone>\\S*))?");
+  private static final Pattern PART =
+      Pattern.compile("(?i)(\\d+)(?:st|nd|rd|th)?|([a-z]+)|[^-/., ]");
+  private static final Pattern CLEAR_ZONE =
+      Pattern.compile("Z|UTC|GMT|(UTC|GMT)?[+-][\\d:]+|\\w+/[\\w/+-]+");
+
+  private final String text;
+
+  private TypedTime(String text) {
+    this.text = text;
+  }
+
+  /** A time that names no zone is in {@code local}. */
+  static Instant parse(String text, ZoneId local) {
+    TypedTime typed = new TypedTime(text.replaceAll("\\h+", " ").strip());
+    try {
+      return typed.read(local);
+    } catch (DateTimeException | NumberFormatException e) {
+      throw typed.refusal("is not a date and time");
+    }
+  }
+
+  private Instant read(ZoneId local) {
+    Matcher shape = SHAPE.matcher(text);
+    if (!shape.matches()) {
+      throw refusal("is not a date and time");
+    }
+    LocalDate date = date(shape.group("date"));
+    if (shape.group("hour") == null) {
+      return date.atStartOfDay(local).toInstant();
+    }
+    LocalDateTime time = date.atTime(time(shape));
+    ZoneId zone = shape.group("zone").isEmpty() ? local : zone(shape.group("zone"));
+    List<ZoneOffset> offsets = zone.getRules().getValidOffsets(time);
+    if (offsets.size() != 1) {
+      throw refusal(
+          (offsets.isEmpty() ? "does not exist" : "happens twice")
+              + " in "
+              + zone
+              + ", as the clocks change");
+    }
+    return time.toInstant(offsets.get(0));
+  }
+
+  private LocalTime time(Matcher shape) {
+    int hour = Integer.parseInt(shape.group("hour"));
+    String half = shape.group("half");
+    if (half != null) {
+      if (hour < 1 || hour > 12) {
+        throw refusal("mixes the 24-hour clock with AM or PM");
+      }
+      hour = hour % 12 + (half.equalsIgnoreCase("p") ? 12 : 0);
+    }
+    return LocalTime.of(
+        hour,
+        number(shape.group("minute")),
+        number(shape.group("second")),
+        number((requireNonNullElse(shape.group("fraction"), "") + "000000000").substring(0, 9)));
+  }
+
+  private ZoneId zone(String name) {
+    String id = name.contains("/") ? name : name.toUpperCase(Locale.ROOT);
+    if (!CLEAR_ZONE.matcher(id).matches()) {
+      throw refusal("ends in " + name + ", which could mean several time zones or none");
+    }
+    return ZoneId.of(id);
+  }
+
+  private LocalDate date(String typed) {
+    List<String> numbers = new ArrayList<>();
+    Month month = null;
+    DayOfWeek weekday = null;
+    for (Matcher part = PART.matcher(typed.replaceFirst("^(\\d{4})(\\d{2})(\\d{2})$", "$1-$2-$3"));
+        part.find(); ) {
+      if (part.group(1) != null) {
+        numbers.add(part.group(1));
+      } else if (month == null && named(Month.values(), part.group()) != null) {
+        month = named(Month.values(), part.group());
+      } else {
+        weekday = named(DayOfWeek.values(), part.group());
+        if (weekday == null) {
+          throw refusal("is not a date and time");
+        }
+      }
+    }
+    LocalDate date = date(numbers, month);
+    if (weekday != null && weekday != date.getDayOfWeek()) {
+      throw refusal("names a weekday that does not fit its date");
+    }
+    return date;
+  }
+
+  private LocalDate date(List<String> numbers, @Nullable Month month) {
+    if (numbers.size() != (month == null ? 3 : 2)) {
+      throw refusal("needs a year, a month and a day");
+    }
+    boolean yearFirst = numbers.get(0).length() == 4;
+    String year = numbers.remove(yearFirst ? 0 : numbers.size() - 1);
+    if (year.length() != 4) {
+      throw refusal("is ambiguous without a four-digit year");
+    }
+    int first = number(numbers.get(0));
+    if (month != null) {
+      return LocalDate.of(number(year), month, first);
+    }
+    int second = number(numbers.get(1));
+    if (!yearFirst && first != second && first <= 12 && second <= 12) {
+      throw refusal("is ambiguous: it could be read day first or month first");
+    }
+    return yearFirst || first <= 12
+        ? LocalDate.of(number(year), first, second)
+        : LocalDate.of(number(year), second, first);
+  }
+
+  private static <E extends Enum<E>> @Nullable E named(E[] constants, String word) {
+    return Stream.of(constants)
+        .filter(
+            constant ->
+                word.length() >= 3 && constant.name().startsWith(word.toUpperCase(Locale.ROOT)))
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static int number(@Nullable String digits) {
+    return digits == null ? 0 : Integer.parseInt(digits);
+  }
+
+  private Problem refusal(String cause) {
+    return Problem.malformed(
+        "The time "
+            + text
+            + " (notBefore, or [DeploymentTime]) "
+            + cause
+            + ". Write it as 2027-01-31 22:00 or 2027-01-31T22:00+01:00.");
+  }
+}
