@@ -1,0 +1,55 @@
+package dev.dbadesk.notifier;
+
+import dev.dbadesk.estate.Estate;
+import dev.dbadesk.events.DropFileRefused;
+import dev.dbadesk.events.Event;
+import dev.dbadesk.events.EventData;
+import dev.dbadesk.events.Json;
+import dev.dbadesk.events.StatusChanged;
+import dev.dbadesk.messaging.EventHandler;
+import dev.dbadesk.messaging.WorkQueue;
+import dev.dbadesk.notifier.notice.RefusalNotice;
+import dev.dbadesk.notifier.notice.RequestNotice;
+import jakarta.inject.Singleton;
+import java.util.List;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jdbi.v3.core.Handle;
+
+/** Queues a mail for each event that a person should hear of. */
+@Singleton
+class NotifierInbox implements EventHandler {
+  private final WorkQueue queue;
+  private final Estate estate;
+  private final String baseUrl;
+
+  NotifierInbox(
+      WorkQueue queue, Estate estate, @ConfigProperty(name = "dbadesk.base-url") String baseUrl) {
+    this.queue = queue;
+    this.estate = estate;
+    this.baseUrl = baseUrl;
+  }
+
+  @Override
+  public boolean wants(EventData data) {
+    return data instanceof DropFileRefused
+        || (data instanceof StatusChanged change && RequestNotice.isDue(change));
+  }
+
+  /**
+   * A mail's id names the news and not the event, so news that two services report is sent once.
+   */
+  @Override
+  public void handle(Handle transaction, List<Event> events) {
+    for (Event event : events) {
+      if (event.data() instanceof StatusChanged change) {
+        queue.add(
+            transaction,
+            change.requestId() + "." + change.run() + "." + change.status().wire(),
+            Json.write(RequestNotice.of(change, event.time(), estate.timeZone(), baseUrl)));
+      } else if (event.data() instanceof DropFileRefused refusal) {
+        queue.add(
+            transaction, refusal.requestId() + ".refused", Json.write(RefusalNotice.of(refusal)));
+      }
+    }
+  }
+}

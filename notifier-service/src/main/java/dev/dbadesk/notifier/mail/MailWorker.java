@@ -1,0 +1,110 @@
+package dev.dbadesk.notifier.mail;
+
+import dev.dbadesk.estate.Estate;
+import dev.dbadesk.events.Json;
+import dev.dbadesk.messaging.Lease;
+import dev.dbadesk.messaging.Worker;
+import dev.dbadesk.notifier.notice.Notice;
+import io.quarkus.runtime.Startup;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jboss.logging.Logger;
+import org.jdbi.v3.core.Jdbi;
+
+/** Sends a queued mail, and keeps it until the server has taken or refused it for everyone. */
+@Startup
+@Singleton
+class MailWorker implements Worker {
+  private static final Logger LOG = Logger.getLogger(MailWorker.class);
+
+  /** Few, because each holds a log in memory. */
+  private static final int SLOTS = 2;
+
+  private static final int MAX_PAUSE_SECONDS = 10;
+
+  /** A waiting mail is logged at its first try and then about every ten minutes. */
+  private static final int TRIES_BETWEEN_WARNINGS = 60;
+
+  private final Jdbi jdbi;
+  private final Estate estate;
+  private final Composer composer;
+  private final Smtp smtp;
+  private final MailMetrics metrics;
+
+  MailWorker(Jdbi jdbi, Estate estate, Composer composer, Smtp smtp, MailMetrics metrics) {
+    this.jdbi = jdbi;
+    this.estate = estate;
+    this.composer = composer;
+    this.smtp = smtp;
+    this.metrics = metrics;
+  }
+
+  @Override
+  public int slots() {
+    return SLOTS;
+  }
+
+  @Override
+  public void work(Lease lease) throws InterruptedException {
+    lease.retryAfter(Duration.ofSeconds(Math.min(lease.attempt(), MAX_PAUSE_SECONDS)));
+    Notice notice = Json.read(lease.payload(), Notice.class);
+    Recipients recipients = Recipients.of(notice.requestor(), estate.mail());
+    if (recipients.all().isEmpty()) {
+      LOG.warnf("Mail %s has nobody to go to: the estate names no DBAs", lease.id());
+    }
+    List<String> waiting = new ArrayList<>(recipients.all());
+    waiting.removeAll(settled(lease.id()));
+    if (!waiting.isEmpty()) {
+      smtp.deliver(
+          composer.withLog(lease.id(), notice, recipients),
+          () -> composer.withoutLog(lease.id(), notice, recipients),
+          List.copyOf(waiting),
+          (addresses, reply) -> {
+            report(lease, addresses, reply);
+            if (reply.isFinal()) {
+              settle(lease, addresses);
+              waiting.removeAll(addresses);
+            }
+          });
+    }
+    if (waiting.isEmpty()) {
+      lease.finish(
+          transaction ->
+              transaction.execute("DELETE FROM settled_recipient WHERE mail_id = ?", lease.id()));
+    }
+  }
+
+  private List<String> settled(String id) {
+    return jdbi.withHandle(
+        handle ->
+            handle
+                .select("SELECT address FROM settled_recipient WHERE mail_id = ?", id)
+                .mapTo(String.class)
+                .list());
+  }
+
+  private static void settle(Lease lease, List<String> addresses) {
+    lease.write(
+        transaction ->
+            addresses.forEach(
+                address ->
+                    transaction.execute(
+                        "INSERT INTO settled_recipient VALUES (?, ?) ON CONFLICT DO NOTHING",
+                        lease.id(),
+                        address)));
+  }
+
+  private void report(Lease lease, List<String> addresses, Reply reply) {
+    metrics.count(reply, addresses.size());
+    if (reply.kind() == Reply.Kind.ACCEPTED) {
+      LOG.infof("Mail %s went to %s", lease.id(), addresses);
+    } else if (reply.isFinal()) {
+      LOG.errorf("Mail %s will never reach %s: %s", lease.id(), addresses, reply.detail());
+    } else if (lease.attempt() % TRIES_BETWEEN_WARNINGS == 1) {
+      LOG.warnf(
+          "Mail %s to %s waits and will be tried again: %s", lease.id(), addresses, reply.detail());
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package dev.dbadesk.notifier.notice;
+
+import dev.dbadesk.events.DeployPayload;
+import dev.dbadesk.events.StatusChanged;
+import dev.dbadesk.events.Step;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the requestor can do next. */
+final class Advice {
+  private Advice() {}
+
+  static List<String> after(StatusChanged change, String link) {
+    return switch (change.status()) {
+      case NEEDS_ATTENTION ->
+          List.of(
+              "Check on "
+                  + change.request().target()
+                  + " whether the step in doubt took effect. The request waits until someone decides.",
+              "To run the step again: POST " + link + "/resume with {\"action\":\"retry\"}",
+              "To go on without it: POST " + link + "/resume with {\"action\":\"skip\"}");
+      case FAILED, CANCELLED ->
+          change.request().kind().equals(DeployPayload.KIND)
+              ? redeploy(change.stoppedAt())
+              : List.of("Mend the cause, if there is one, and send the request again.");
+      default -> List.of();
+    };
+  }
+
+  private static List<String> redeploy(@Nullable Step stoppedAt) {
+    if (stoppedAt == null) {
+      return List.of(
+          "To go on, send the same tag again. Scripts that were applied do not run twice.");
+    }
+    return List.of(
+        "Mend the cause and send the same tag again. It resumes at "
+            + stoppedAt.name()
+            + ", or earlier if scripts before it were undone. Scripts that were applied do not run twice.",
+        "To go past that script, also add \"failedScript\": \"skip\" to the request, or [FailedScript]=[skip] to the drop file.");
+  }
+}

@@ -1,0 +1,39 @@
+package dev.dbadesk.notifier.notice;
+
+import dev.dbadesk.events.DropFileRefused;
+import dev.dbadesk.notifier.notice.Notice.Fact;
+import dev.dbadesk.notifier.notice.Notice.Section;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Tells why a drop file did not become a request. */
+public final class RefusalNotice {
+  private RefusalNotice() {}
+
+  public static Notice of(DropFileRefused refusal) {
+    return new Notice(
+        Notice.Tone.BAD,
+        "Refused: drop file "
+            + refusal.file()
+            + part(" with tag ", refusal.tag())
+            + part(" for ", refusal.target()),
+        refusal.requestor(),
+        refusal.reason(),
+        null,
+        List.of(
+            Section.of(
+                "What the file asked for",
+                Fact.of("File", refusal.file()),
+                Fact.of("Tag", refusal.tag()),
+                Fact.of("Target", refusal.target()),
+                Fact.of("Requestor", refusal.requestor()))),
+        List.of(
+            "Nothing ran for this file. Mend the cause and drop it again; the drop folder's archive holds a copy."),
+        null,
+        null);
+  }
+
+  private static String part(String lead, @Nullable String value) {
+    return value == null || value.isBlank() ? "" : lead + value;
+  }
+}
