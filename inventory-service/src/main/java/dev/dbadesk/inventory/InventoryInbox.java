@@ -1,0 +1,27 @@
+package dev.dbadesk.inventory;
+
+import dev.dbadesk.events.Event;
+import dev.dbadesk.events.EventData;
+import dev.dbadesk.events.StatusChanged;
+import dev.dbadesk.events.StepEnded;
+import dev.dbadesk.inventory.history.RequestRecorder;
+import dev.dbadesk.inventory.history.StepRecorder;
+import dev.dbadesk.messaging.EventHandler;
+import jakarta.inject.Singleton;
+import java.util.List;
+import org.jdbi.v3.core.Handle;
+
+/** Passes each event to the part of the inventory that keeps it. */
+@Singleton
+class InventoryInbox implements EventHandler {
+  @Override
+  public boolean wants(EventData data) {
+    return data instanceof StatusChanged || data instanceof StepEnded;
+  }
+
+  @Override
+  public void handle(Handle transaction, List<Event> events) {
+    RequestRecorder.record(transaction, events);
+    StepRecorder.record(transaction, events);
+  }
+}

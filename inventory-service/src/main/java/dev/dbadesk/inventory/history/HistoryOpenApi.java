@@ -1,0 +1,25 @@
+package dev.dbadesk.inventory.history;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dbadesk.inventory.listing.ListParameters;
+import dev.dbadesk.inventory.listing.Listing;
+import java.util.Map;
+import org.eclipse.microprofile.openapi.OASFilter;
+import org.eclipse.microprofile.openapi.models.Operation;
+
+/** Adds the lists' filters to the OpenAPI document. */
+public class HistoryOpenApi implements OASFilter {
+  private static final Map<String, Listing<?>> LISTINGS =
+      Map.of(
+          HistoryResource.LIST_REQUESTS,
+          RequestEntry.LISTING,
+          HistoryResource.LIST_STEPS,
+          StepEntry.LISTING);
+
+  @Override
+  public Operation filterOperation(Operation operation) {
+    Listing<?> listing = LISTINGS.get(requireNonNullElse(operation.getOperationId(), ""));
+    return listing == null ? operation : operation.parameters(ListParameters.of(listing));
+  }
+}

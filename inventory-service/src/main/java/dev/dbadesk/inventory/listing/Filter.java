@@ -1,0 +1,98 @@
+package dev.dbadesk.inventory.listing;
+
+import dev.dbadesk.estate.Estate;
+import dev.dbadesk.events.WireName;
+import dev.dbadesk.service.Problem;
+import java.util.List;
+import java.util.function.BiFunction;
+
+/**
+ * A query parameter that narrows a list.
+ *
+ * @param several whether it takes more than one value, repeated or with commas between
+ */
+public record Filter(String name, String description, boolean several, Rule rule) {
+  /** Turns the values given, of which there is at least one, into a condition. */
+  @FunctionalInterface
+  public interface Rule {
+    Condition apply(List<String> values, Estate estate);
+  }
+
+  public static Filter single(
+      String name, String description, BiFunction<String, Estate, Condition> rule) {
+    return new Filter(
+        name, description, false, (values, estate) -> rule.apply(values.get(0), estate));
+  }
+
+  /** The whole of a column's text, in any case. */
+  public static Filter text(String name, String column) {
+    return single(
+        name, "The whole " + name + ", in any case.", (value, estate) -> sameText(column, value));
+  }
+
+  /** A name that the estate no longer has still finds its past. */
+  public static Filter target(String targetColumn, String environmentColumn) {
+    return single(
+        "target",
+        "An instance's name or alias, or an environment, in any case.",
+        (value, estate) ->
+            estate
+                .instance(value)
+                .map(instance -> sameText(targetColumn, instance.name()))
+                .orElseGet(
+                    () ->
+                        sameText(
+                            estate.environment(value).isPresent()
+                                ? environmentColumn
+                                : targetColumn,
+                            value)));
+  }
+
+  public static <E extends Enum<E> & WireName> Filter status(String column, Class<E> type) {
+    String choices = WireName.choices(type);
+    return new Filter(
+        "status",
+        "One or more of " + choices + ".",
+        true,
+        (values, estate) -> {
+          List<String> statuses =
+              values.stream()
+                  .map(
+                      value ->
+                          WireName.find(type, value)
+                              .orElseThrow(
+                                  () ->
+                                      Problem.malformed(
+                                          "The status '"
+                                              + value
+                                              + "' is unknown. Use one or more of "
+                                              + choices
+                                              + "."))
+                              .wire())
+                  .distinct()
+                  .toList();
+          return new Condition(
+              column + " IN (" + Condition.placeholders(statuses.size()) + ")", statuses);
+        });
+  }
+
+  public static Filter from(String column) {
+    return single(
+        "from",
+        "From this time, or from the start of this day.",
+        (value, estate) ->
+            Condition.of(column + " >= ?", TimeBound.start("from", value, estate.timeZone())));
+  }
+
+  public static Filter to(String column) {
+    return single(
+        "to",
+        "Before this time, or up to the end of this day.",
+        (value, estate) ->
+            Condition.of(column + " < ?", TimeBound.end("to", value, estate.timeZone())));
+  }
+
+  private static Condition sameText(String column, String value) {
+    return Condition.of("lower(" + column + ") = lower(?)", value);
+  }
+}
