@@ -1,0 +1,218 @@
+package dev.dbadesk.sandbox;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Parses values and search conditions. */
+final class Expressions {
+  private Expressions() {}
+
+  static Sql condition(Parser p) {
+    return requireCondition(p, or(p));
+  }
+
+  private static Sql requireCondition(Parser p, Sql sql) {
+    if (sql instanceof Sql.Condition) {
+      return sql;
+    }
+    throw SqlError.of(4145, p.peek().text()).at(p.peek().line());
+  }
+
+  private static Sql test(Object... parts) {
+    return new Sql.Condition(Sql.of("(", Sql.of(parts), ")"));
+  }
+
+  private static Sql or(Parser p) {
+    Sql left = and(p);
+    while (p.accept("OR")) {
+      left = test(requireCondition(p, left), " OR ", requireCondition(p, and(p)));
+    }
+    return left;
+  }
+
+  private static Sql and(Parser p) {
+    Sql left = comparison(p);
+    while (p.accept("AND")) {
+      left = test(requireCondition(p, left), " AND ", requireCondition(p, comparison(p)));
+    }
+    return left;
+  }
+
+  private static Sql comparison(Parser p) {
+    if (p.accept("NOT")) {
+      return test("NOT ", requireCondition(p, comparison(p)));
+    }
+    if (p.accept("EXISTS")) {
+      return test("EXISTS (", p.enclosed(() -> Queries.subquery(p)), ")");
+    }
+    Sql left = value(p);
+    String operator =
+        p.oneOf(
+            "=",
+            "<>",
+            "!=",
+            "<=",
+            ">=",
+            "<",
+            ">",
+            "IS NULL",
+            "IS NOT NULL",
+            "IN",
+            "NOT IN",
+            "BETWEEN",
+            "NOT BETWEEN",
+            "LIKE",
+            "NOT LIKE");
+    String spaced = " " + operator + " ";
+    return switch (operator) {
+      case "" -> left;
+      case "IS NULL", "IS NOT NULL" -> test(left, spaced);
+      case "IN", "NOT IN" ->
+          test(
+              left,
+              spaced,
+              "(",
+              p.at("( SELECT")
+                  ? p.enclosed(() -> Queries.subquery(p))
+                  : p.parenthesized(() -> value(p)),
+              ")");
+      case "BETWEEN", "NOT BETWEEN" ->
+          test(left, spaced, value(p), " ", p.expectOneOf("AND"), " ", value(p));
+      case "LIKE", "NOT LIKE" ->
+          test(
+              operator.replace("LIKE", ""),
+              Functions.call(
+                  "LIKE", List.of(left, value(p), p.accept("ESCAPE") ? value(p) : Sql.of("''"))));
+      default -> test(left, spaced, value(p));
+    };
+  }
+
+  static Sql value(Parser p) {
+    Sql left = term(p);
+    while (true) {
+      String operator = p.oneOf("+", "-", "&", "|", "^");
+      if (operator.isEmpty()) {
+        return left;
+      }
+      left =
+          switch (operator) {
+            case "&" -> Sql.of("BITAND(", left, ", ", term(p), ")");
+            case "|" -> Sql.of("BITOR(", left, ", ", term(p), ")");
+            case "^" -> Sql.of("BITXOR(", left, ", ", term(p), ")");
+            default -> Sql.of("(", left, " ", operator, " ", term(p), ")");
+          };
+    }
+  }
+
+  /** The right side of {@code =}, {@code +=} and their like. */
+  static Sql assigned(Parser p, Sql target) {
+    String operator = p.expectOneOf("=", "+=", "-=", "*=", "/=");
+    if (!operator.equals("=")) {
+      return Sql.of("(", target, " ", operator.charAt(0), " ", value(p), ")");
+    }
+    return valueOrDefault(p);
+  }
+
+  static Sql valueOrDefault(Parser p) {
+    return p.accept("DEFAULT") ? Sql.of("DEFAULT") : value(p);
+  }
+
+  private static Sql term(Parser p) {
+    Sql left = primary(p);
+    while (p.at("*") || p.at("/") || p.at("%")) {
+      left = Sql.of("(", left, " ", p.next().text(), " ", primary(p), ")");
+    }
+    return left;
+  }
+
+  static Sql variable(String name) {
+    return s -> {
+      Variable variable = s.frame.variable(name);
+      return variable.type.literal(variable.value);
+    };
+  }
+
+  static Sql primary(Parser p) {
+    return switch (p.peek().kind()) {
+      case STRING -> Sql.of(SqlType.TEXT.literal(p.next().text()));
+      case NUMBER ->
+          Sql.of(
+              p.peek().key().contains("E")
+                  ? SqlType.named("float").cast(p.next().text())
+                  : p.next().text());
+      case BINARY -> {
+        String digits = p.next().text().substring(2);
+        yield Sql.of("X'", digits.length() % 2 == 0 ? "" : "0", digits, "'");
+      }
+      case VARIABLE -> {
+        if (p.peek().key().startsWith("@@")) {
+          yield Functions.call(p.next().key(), List.of());
+        }
+        p.variablesRead.add(p.peek().key());
+        yield variable(p.declaredVariable());
+      }
+      case SYMBOL -> symbol(p);
+      default -> word(p);
+    };
+  }
+
+  private static Sql symbol(Parser p) {
+    if (p.at("-") || p.at("+")) {
+      return Sql.of("(", p.next().text(), primary(p), ")");
+    }
+    if (p.at("( SELECT")) {
+      return Sql.of("(", p.enclosed(() -> Queries.subquery(p)), ")");
+    }
+    return p.enclosed(() -> or(p));
+  }
+
+  private static Sql word(Parser p) {
+    if (p.accept("NULL")) {
+      return Sql.of("NULL");
+    }
+    if (p.accept("CASE")) {
+      return caseExpression(p);
+    }
+    if (p.at("NEXT VALUE FOR")) {
+      throw SqlError.unsupported("A sequence");
+    }
+    String bare = p.oneOf("CURRENT_TIMESTAMP", "SYSTEM_USER", "CURRENT_USER", "USER");
+    if (!bare.isEmpty()) {
+      return Functions.call(bare, List.of());
+    }
+    if (p.peek(1).key().equals("(")
+        && (p.atName() || p.at("CONVERT") || Functions.exists(p.peek().key()))) {
+      String function = Text.upper(p.next().text());
+      return p.enclosed(() -> FunctionSyntax.arguments(p, function))
+          .apply(FunctionSyntax.window(p));
+    }
+    List<String> parts = new ArrayList<>(List.of(p.name()));
+    while (p.accept(".")) {
+      parts.add(p.accept("*") ? "*" : p.name());
+    }
+    if (p.at("(") && !p.at("( SELECT")) {
+      throw SqlError.unsupported("The function " + String.join(".", parts));
+    }
+    return new Sql.ColumnReference(parts);
+  }
+
+  private static Sql caseExpression(Parser p) {
+    boolean searched = p.at("WHEN");
+    Sql sql = Sql.of("CASE ", searched ? "" : value(p));
+    do {
+      sql =
+          Sql.of(
+              sql,
+              " ",
+              p.expectOneOf("WHEN"),
+              " ",
+              searched ? condition(p) : value(p),
+              " ",
+              p.expectOneOf("THEN"),
+              " ",
+              value(p));
+    } while (p.at("WHEN"));
+    return Sql.of(
+        sql, p.accept("ELSE") ? Sql.of(" ELSE ", value(p)) : "", " ", p.expectOneOf("END"));
+  }
+}

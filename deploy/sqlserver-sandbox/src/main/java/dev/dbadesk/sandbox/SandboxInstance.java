@@ -1,0 +1,84 @@
+package dev.dbadesk.sandbox;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
+
+/** A stand-in for one SQL Server instance: a TDS server over H2 that listens on loopback only. */
+public final class SandboxInstance implements AutoCloseable {
+  private final Server server;
+  private final ServerSocket listener;
+  private final Set<ClientConnection> clients = ConcurrentHashMap.newKeySet();
+  private final Thread acceptor;
+
+  private SandboxInstance(Server server, ServerSocket listener) {
+    this.server = server;
+    this.listener = listener;
+    this.acceptor = new Thread(this::accept, "sandbox-" + server.name);
+  }
+
+  /** Starts an instance whose data lives in {@code dataDir}. Port 0 picks a free port. */
+  public static SandboxInstance start(String name, Path dataDir, int port, List<Login> logins) {
+    Server server = new Server(name, dataDir, logins);
+    try {
+      var loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
+      var instance = new SandboxInstance(server, new ServerSocket(port, 200, loopback));
+      instance.acceptor.setDaemon(true);
+      instance.acceptor.start();
+      return instance;
+    } catch (IOException e) {
+      server.close();
+      throw new UncheckedIOException("Sandbox " + name + " cannot listen on port " + port, e);
+    }
+  }
+
+  public int port() {
+    return listener.getLocalPort();
+  }
+
+  public String jdbcUrl() {
+    return "jdbc:sqlserver://127.0.0.1:" + port() + ";encrypt=false";
+  }
+
+  /** Adds an observer that gets each batch and prepared statement's text before it runs. */
+  public void observe(BiConsumer<String, String> applicationNameAndBatchText) {
+    server.observers.add(applicationNameAndBatchText);
+  }
+
+  private void accept() {
+    while (!listener.isClosed()) {
+      try {
+        var client = new ClientConnection(server, listener.accept());
+        clients.add(client);
+        client.start(() -> clients.remove(client));
+      } catch (IOException e) {
+        Server.LOG.log(System.Logger.Level.DEBUG, "No connection accepted", e);
+      }
+    }
+  }
+
+  /** Ends every session, rolling back its open transaction, and closes the data files. */
+  @Override
+  public void close() {
+    try {
+      listener.close();
+      acceptor.join();
+      clients.forEach(ClientConnection::disconnect);
+      for (ClientConnection client : clients) {
+        client.awaitEnd();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      server.close();
+    }
+  }
+}

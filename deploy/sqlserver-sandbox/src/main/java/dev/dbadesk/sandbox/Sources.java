@@ -1,0 +1,94 @@
+package dev.dbadesk.sandbox;
+
+import java.util.Map;
+
+/** Parses a FROM clause. */
+final class Sources {
+  private Sources() {}
+
+  /** Also fills {@code tables} with the name that stands behind each alias. */
+  static Sql from(Parser p, Map<String, Name> tables) {
+    Sql sql = source(p, tables);
+    while (true) {
+      if (p.at("CROSS APPLY") || p.at("OUTER APPLY") || p.at("FULL")) {
+        throw SqlError.unsupported(p.peek().key() + " " + p.peek(1).key());
+      }
+      String join =
+          p.oneOf(
+              ",",
+              "CROSS JOIN",
+              "JOIN",
+              "INNER JOIN",
+              "LEFT JOIN",
+              "LEFT OUTER JOIN",
+              "RIGHT JOIN",
+              "RIGHT OUTER JOIN");
+      if (join.isEmpty()) {
+        return sql;
+      }
+      sql = Sql.of(sql, " ", join, " ", source(p, tables));
+      if (!join.equals(",") && !join.equals("CROSS JOIN")) {
+        sql = Sql.of(sql, " ", p.expectOneOf("ON"), " ", Expressions.condition(p));
+      }
+    }
+  }
+
+  private static Sql source(Parser p, Map<String, Name> tables) {
+    if (p.at("(")) {
+      Sql derived = p.enclosed(() -> p.accept("VALUES") ? Queries.values(p) : Queries.subquery(p));
+      p.accept("AS");
+      return Sql.of("(", derived, ") ", Text.identifier(p.name()), Queries.columnNames(p));
+    }
+    Name name = tableName(p);
+    hints(p);
+    if (p.at("(") && !p.at("( SELECT")) {
+      throw SqlError.unsupported("The table function " + name);
+    }
+    String alias = p.accept("AS") || p.atName() ? p.name() : name.object();
+    hints(p);
+    tables.put(alias, name);
+    if (name.schema().isEmpty() && p.commonTables.contains(name.object())) {
+      return Sql.of(Text.identifier(name.object()), " ", Text.identifier(alias));
+    }
+    // Lets a common table expression find out that it has read a table of its own name.
+    p.commonTables.add("?" + name);
+    return s -> relation(s, name) + " " + Text.identifier(alias);
+  }
+
+  static Name tableName(Parser p) {
+    if (p.at(Token.Kind.VARIABLE)) {
+      throw SqlError.of(1087, p.peek().text());
+    }
+    return Name.parse(p);
+  }
+
+  static void hints(Parser p) {
+    if (p.at("WITH (") || p.at("( NOLOCK )")) {
+      p.accept("WITH");
+      p.skipParentheses();
+    }
+  }
+
+  private static String relation(Session s, Name name) {
+    Session.Database database =
+        s.catalog.databaseOf(name).orElseThrow(() -> SqlError.of(208, name));
+    if (SystemViews.covers(name)) {
+      return SystemViews.query(name, database.id());
+    }
+    Catalog.Entry entry =
+        s.catalog.find(name, Catalog.Access.READ).orElseThrow(() -> SqlError.of(208, name));
+    if (entry.table() != null) {
+      return entry.table().storage();
+    }
+    if (!entry.type().equals("V")) {
+      throw SqlError.of(208, name);
+    }
+    Session.Database current = s.database;
+    s.database = database;
+    try {
+      return Modules.expandView(s, entry.source());
+    } finally {
+      s.database = current;
+    }
+  }
+}

@@ -1,0 +1,143 @@
+package dev.dbadesk.sandbox;
+
+import java.sql.PreparedStatement;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.h2.api.ErrorCode;
+import org.h2.jdbc.JdbcConnection;
+import org.h2.jdbc.JdbcResultSet;
+import org.h2.value.Value;
+import org.h2.value.ValueToObjectConverter;
+import org.jspecify.annotations.Nullable;
+
+/** One H2 connection. It never commits by itself. */
+final class Store {
+  /** Decides whether to go on waiting for a locked row, and throws if not. */
+  interface Patience {
+    void check(long waitedMillis);
+  }
+
+  record Heading(String name, SqlType type) {}
+
+  record Result(List<Heading> headings, List<Row> rows) {}
+
+  private interface Work<T> {
+    T on(PreparedStatement statement) throws SQLException;
+  }
+
+  private final JdbcConnection connection;
+  private final Patience patience;
+  private volatile @Nullable PreparedStatement running;
+
+  Store(String url, Patience patience) {
+    this.patience = patience;
+    try {
+      connection = new JdbcConnection(url, null, "sandbox", "", false);
+      connection.setAutoCommit(false);
+    } catch (SQLException e) {
+      throw new IllegalStateException("Cannot open the sandbox's data: " + e.getMessage(), e);
+    }
+  }
+
+  long update(String sql, @Nullable Object... values) {
+    return run(sql, values, PreparedStatement::executeLargeUpdate);
+  }
+
+  Result query(String sql, @Nullable Object... values) {
+    return run(sql, values, this::read);
+  }
+
+  List<Row> rows(String sql, @Nullable Object... values) {
+    return query(sql, values).rows();
+  }
+
+  List<String> column(String sql, @Nullable Object... values) {
+    return rows(sql, values).stream().map(row -> row.text(0)).toList();
+  }
+
+  @Nullable Object scalar(String sql, @Nullable Object... values) {
+    List<Row> rows = rows(sql, values);
+    return rows.isEmpty() ? null : rows.get(0).get(0);
+  }
+
+  /** Resolves the statement's names without running it. */
+  void compile(String sql) {
+    run(sql, new Object[0], statement -> true);
+  }
+
+  void commit() {
+    update("COMMIT");
+  }
+
+  @Nullable Object toJava(Value value) {
+    return ValueToObjectConverter.valueToDefaultObject(value, connection, false);
+  }
+
+  Value toH2(@Nullable Object value) {
+    return ValueToObjectConverter.objectToValue(connection.getSession(), value, Value.UNKNOWN);
+  }
+
+  /** May be called from any thread. */
+  void cancel() {
+    PreparedStatement statement = running;
+    try {
+      if (statement != null) {
+        statement.cancel();
+      }
+    } catch (SQLException e) {
+      Server.LOG.log(System.Logger.Level.DEBUG, "The statement had already ended", e);
+    }
+  }
+
+  void close() {
+    try {
+      connection.close();
+    } catch (SQLException e) {
+      throw H2Errors.translate(e);
+    }
+  }
+
+  private Result read(PreparedStatement statement) throws SQLException {
+    try (var results = (JdbcResultSet) statement.executeQuery()) {
+      ResultSetMetaData meta = results.getMetaData();
+      List<Heading> headings = new ArrayList<>();
+      for (int i = 1; i <= meta.getColumnCount(); i++) {
+        headings.add(new Heading(meta.getColumnLabel(i), SqlType.of(meta, i)));
+      }
+      List<Row> rows = new ArrayList<>();
+      while (results.next()) {
+        Row row = new Row();
+        for (int i = 1; i <= headings.size(); i++) {
+          row.add(toJava(results.getInternal(i)));
+        }
+        rows.add(row);
+      }
+      return new Result(headings, rows);
+    }
+  }
+
+  private <T> T run(String sql, @Nullable Object[] values, Work<T> work) {
+    long start = System.nanoTime();
+    // A function such as OBJECT_ID queries the catalog while its own statement runs.
+    PreparedStatement outer = running;
+    while (true) {
+      try (PreparedStatement statement = connection.prepareStatement(sql)) {
+        running = outer == null ? statement : outer;
+        for (int i = 0; i < values.length; i++) {
+          statement.setObject(i + 1, values[i]);
+        }
+        return work.on(statement);
+      } catch (SQLException e) {
+        if (e.getErrorCode() != ErrorCode.LOCK_TIMEOUT_1) {
+          throw H2Errors.translate(e);
+        }
+        patience.check(TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start));
+      } finally {
+        running = outer;
+      }
+    }
+  }
+}

@@ -1,0 +1,199 @@
+package dev.dbadesk.sandbox;
+
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Functions that tell of the session, the server and the catalog. */
+final class SystemFunctions {
+  private static final String VERSION = "16.0.1000.0";
+
+  private SystemFunctions() {}
+
+  static void register() {
+    value("GETDATE CURRENT_TIMESTAMP", "datetime", s -> LocalDateTime.now(ZoneId.systemDefault()));
+    value("SYSDATETIME", "datetime2", s -> LocalDateTime.now(ZoneId.systemDefault()));
+    value("GETUTCDATE", "datetime", s -> LocalDateTime.now(ZoneOffset.UTC));
+    value("SYSUTCDATETIME", "datetime2", s -> LocalDateTime.now(ZoneOffset.UTC));
+    value("SYSDATETIMEOFFSET", "datetimeoffset", s -> OffsetDateTime.now(ZoneId.systemDefault()));
+    value("@@TRANCOUNT", "int", s -> s.transaction.depth());
+    value("XACT_STATE", "smallint", s -> s.transaction.state());
+    value("@@ROWCOUNT", "int", s -> s.rowCount);
+    value("@@ERROR", "int", s -> s.lastError);
+    value("@@SPID", "int", s -> s.id);
+    value("@@OPTIONS", "int", s -> s.options.bits());
+    value("@@LOCK_TIMEOUT", "int", s -> s.options.lockTimeout);
+    value("@@SERVERNAME", "sysname", s -> s.server.name);
+    value(
+        "@@VERSION",
+        "sysname",
+        s -> "DBA Desk sandbox " + VERSION + ", a stand-in over H2. This is not SQL Server.");
+    value("SUSER_SNAME SUSER_NAME SYSTEM_USER ORIGINAL_LOGIN", "sysname", s -> s.login.name());
+    value("USER_NAME CURRENT_USER USER", "sysname", s -> s.isReader() ? s.login.name() : "dbo");
+    value("APP_NAME", "sysname", s -> s.application);
+    Functions.add("@@IDENTITY", "bigint", 0, 0, (s, a) -> s.identity);
+    Functions.add("SCOPE_IDENTITY", "bigint", 0, 0, (s, a) -> s.frame.identity);
+    error("ERROR_NUMBER", "int", e -> e.number);
+    error("ERROR_SEVERITY", "int", e -> e.severity);
+    error("ERROR_STATE", "int", e -> e.state);
+    error("ERROR_LINE", "int", e -> e.line);
+    error("ERROR_MESSAGE", "ntext", SqlError::text);
+    Functions.add(
+        "ERROR_PROCEDURE",
+        "sysname",
+        0,
+        0,
+        (s, a) ->
+            Optional.ofNullable(s.interpreter.caught)
+                .map(e -> e.procedure)
+                .filter(name -> !name.isEmpty())
+                .orElse(null));
+    Functions.strict("SERVERPROPERTY", "sysname", 1, 1, (s, a) -> serverProperty(s, a.text(0)));
+    Functions.strict(
+        "IS_SRVROLEMEMBER",
+        "int",
+        1,
+        1,
+        (s, a) ->
+            s.login.role() == Login.Role.SYSADMIN
+                || a.text(0).equalsIgnoreCase("public")
+                || (!s.isReader() && a.text(0).equalsIgnoreCase("dbcreator")));
+    registerDatabases();
+    registerObjects();
+    registerLocks();
+  }
+
+  private static void registerDatabases() {
+    Functions.strict(
+        "DB_NAME",
+        "sysname",
+        0,
+        1,
+        (s, a) ->
+            a.size() == 0
+                ? s.database.name()
+                : s.store.scalar("SELECT name FROM databases WHERE id = ?", a.integer(0)));
+    Functions.strict(
+        "DB_ID",
+        "int",
+        0,
+        1,
+        (s, a) ->
+            a.size() == 0
+                ? (Object) s.database.id()
+                : Databases.find(s, a.text(0)).map(Session.Database::id).orElse(null));
+    Functions.strict(
+        "SCHEMA_NAME",
+        "sysname",
+        0,
+        1,
+        (s, a) ->
+            a.size() == 0
+                ? "dbo"
+                : s.store.scalar(
+                    "SELECT name FROM " + SystemViews.schemas(s.database.id()) + " s WHERE id = ?",
+                    a.integer(0)));
+    Functions.strict(
+        "SCHEMA_ID",
+        "int",
+        0,
+        1,
+        (s, a) -> s.catalog.schemaId(s.database.id(), a.size() == 0 ? "dbo" : a.text(0)));
+  }
+
+  private static void registerObjects() {
+    Functions.strict(
+        "OBJECT_ID",
+        "int",
+        1,
+        2,
+        (s, a) ->
+            find(s, a.text(0))
+                .filter(entry -> a.size() == 1 || entry.type().equalsIgnoreCase(a.text(1).strip()))
+                .map(Catalog.Entry::id)
+                .orElse(null));
+    Functions.strict(
+        "OBJECT_NAME",
+        "sysname",
+        1,
+        1,
+        (s, a) -> s.catalog.nameOf(a.integer(0)).map(Name::object).orElse(null));
+    Functions.strict(
+        "OBJECT_SCHEMA_NAME",
+        "sysname",
+        1,
+        1,
+        (s, a) -> s.catalog.nameOf(a.integer(0)).map(Name::schema).orElse(null));
+    Functions.strict(
+        "OBJECT_DEFINITION",
+        "ntext",
+        1,
+        1,
+        (s, a) -> s.store.scalar("SELECT source FROM objects WHERE id = ?", a.integer(0)));
+    Functions.strict(
+        "COL_LENGTH",
+        "smallint",
+        2,
+        2,
+        (s, a) ->
+            find(s, a.text(0))
+                .map(Catalog.Entry::table)
+                .flatMap(table -> table.column(a.text(1)))
+                .map(column -> column.type().maxLength())
+                .orElse(null));
+  }
+
+  private static void registerLocks() {
+    Functions.strict(
+        "APPLOCK_MODE", "sysname", 3, 3, (s, a) -> AppLocks.mode(s, a.text(1), a.text(2)));
+    Functions.strict(
+        "APPLOCK_TEST",
+        "int",
+        4,
+        4,
+        (s, a) -> s.server.locks.isFree(AppLocks.claim(s, a.text(1), a.text(2), a.text(3))));
+  }
+
+  private static Optional<Catalog.Entry> find(Session s, String text) {
+    try {
+      // Unlike a name in a statement, this one may hold spaces and keywords without brackets.
+      return s.catalog.peek(
+          Name.parse(
+              text.contains("[") || text.contains("\"") ? text : text.replaceAll("[^.]+", "[$0]")));
+    } catch (SqlError notAName) {
+      return Optional.empty();
+    }
+  }
+
+  private static @Nullable Object serverProperty(Session s, String property) {
+    return switch (Text.lower(property)) {
+      case "servername", "machinename" -> s.server.name;
+      case "instancename" -> null;
+      case "productversion" -> VERSION;
+      case "productmajorversion" -> 16;
+      case "productlevel" -> "RTM";
+      case "edition" -> "DBA Desk sandbox";
+      case "engineedition" -> 3;
+      case "collation" -> "SQL_Latin1_General_CP1_CI_AS";
+      case "isclustered", "ishadrenabled" -> 0;
+      default -> throw SqlError.unsupported("The server property " + property);
+    };
+  }
+
+  private static void value(String names, String type, Function<Session, Object> read) {
+    Functions.add(names, type, 0, 0, (s, a) -> read.apply(s));
+  }
+
+  private static void error(String name, String type, Function<SqlError, Object> read) {
+    Functions.add(
+        name,
+        type,
+        0,
+        0,
+        (s, a) -> Optional.ofNullable(s.interpreter.caught).map(read).orElse(null));
+  }
+}

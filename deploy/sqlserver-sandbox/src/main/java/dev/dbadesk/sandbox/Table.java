@@ -1,0 +1,29 @@
+package dev.dbadesk.sandbox;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One version of a table. {@code storage} names the H2 table that holds its rows. */
+record Table(int id, Name name, String storage, List<Column> columns, List<Constraint> constraints)
+    implements Serializable {
+  record Identity(long seed, long step, String sequence) implements Serializable {}
+
+  record Column(String name, SqlType type, boolean nullable, @Nullable Identity identity)
+      implements Serializable {}
+
+  Optional<Column> column(String columnName) {
+    return columns.stream()
+        .filter(column -> column.name().equalsIgnoreCase(columnName))
+        .findFirst();
+  }
+
+  Optional<Column> identity() {
+    return columns.stream().filter(column -> column.identity() != null).findFirst();
+  }
+
+  Optional<Constraint> primaryKey() {
+    return constraints.stream().filter(c -> c.kind() == Constraint.Kind.PRIMARY_KEY).findFirst();
+  }
+}

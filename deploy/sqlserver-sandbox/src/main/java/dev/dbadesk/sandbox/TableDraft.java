@@ -1,0 +1,184 @@
+package dev.dbadesk.sandbox;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** The next version of a table, while a DDL statement puts it together. */
+final class TableDraft {
+  final Session session;
+  final int id;
+  final Name name;
+  private final List<Table.Column> columns = new ArrayList<>();
+  private final List<Constraint> constraints = new ArrayList<>();
+
+  /** For each column that existing rows bring along, the H2 expression for its value. */
+  private final Map<String, String> carried = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+  private final Set<String> statedNullable = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+  private final @Nullable Table previous;
+
+  private TableDraft(Session session, int id, Name name, @Nullable Table previous) {
+    this.session = session;
+    this.id = id;
+    this.name = name;
+    this.previous = previous;
+  }
+
+  static TableDraft create(Session s, Name name) {
+    s.catalog.requireDefiner(name, "CREATE TABLE");
+    int id = s.catalog.create(name, "U");
+    return new TableDraft(
+        s, id, name.isTemporary() ? name : s.catalog.nameOf(id).orElseThrow(), null);
+  }
+
+  static TableDraft alter(Session s, Name name, int errorIfMissing) {
+    s.catalog.requireDefiner(name, "ALTER TABLE");
+    Table table = s.catalog.table(name, Catalog.Access.DEFINE, errorIfMissing);
+    TableDraft draft = new TableDraft(s, table.id(), table.name(), table);
+    draft.columns.addAll(table.columns());
+    draft.constraints.addAll(table.constraints());
+    table
+        .columns()
+        .forEach(column -> draft.carried.put(column.name(), Text.identifier(column.name())));
+    return draft;
+  }
+
+  Table current() {
+    return new Table(id, name, "", columns, constraints);
+  }
+
+  void add(Table.Column column) {
+    if (current().column(column.name()).isPresent()) {
+      throw SqlError.of(2705, column.name(), name.object());
+    }
+    columns.add(column);
+  }
+
+  void stateNullable(String column) {
+    statedNullable.add(column);
+  }
+
+  /** A new nullable column is NULL in existing rows, whatever its default, unless WITH VALUES. */
+  void leaveNull(String column) {
+    carried.put(column, "NULL");
+  }
+
+  void add(Constraint c) {
+    if (c.kind() == Constraint.Kind.PRIMARY_KEY && current().primaryKey().isPresent()) {
+      throw SqlError.of(1779, name.object());
+    }
+    if (constraints.stream().anyMatch(other -> other.name().equalsIgnoreCase(c.name()))) {
+      throw c.isIndex() ? SqlError.of(1913, c.name(), name) : SqlError.of(2714, c.name());
+    }
+    for (String columnName : c.columns()) {
+      Table.Column column =
+          current().column(columnName).orElseThrow(() -> SqlError.of(1911, columnName));
+      if (c.kind() == Constraint.Kind.PRIMARY_KEY && column.nullable()) {
+        if (statedNullable.contains(columnName)
+            || (previous != null && previous.column(columnName).isPresent())) {
+          throw SqlError.of(8111, name.object());
+        }
+        alterColumn(columnName, column.type(), false);
+      }
+    }
+    constraints.add(c);
+  }
+
+  boolean dropConstraint(String constraint, boolean index) {
+    return constraints.removeIf(c -> c.isIndex() == index && c.name().equalsIgnoreCase(constraint));
+  }
+
+  void alterColumn(String columnName, SqlType type, boolean nullable) {
+    Table.Column old = existing(columnName);
+    columns.set(columns.indexOf(old), new Table.Column(old.name(), type, nullable, old.identity()));
+  }
+
+  void dropColumn(String column) {
+    for (Constraint c : constraints) {
+      if (c.covers(column)
+          || (c.kind() == Constraint.Kind.CHECK
+              && Text.lower(c.sql()).contains(Text.lower(Text.identifier(column))))) {
+        throw SqlError.of(5074, c.name(), column);
+      }
+    }
+    columns.remove(existing(column));
+    carried.remove(column);
+  }
+
+  Table.Identity newIdentity(long seed, long step) {
+    return new Table.Identity(seed, step, "S" + session.catalog.nextId());
+  }
+
+  /** Saves a version that has no rows and a fresh identity. */
+  void truncate() {
+    columns.replaceAll(
+        c ->
+            c.identity() == null
+                ? c
+                : new Table.Column(
+                    c.name(),
+                    c.type(),
+                    false,
+                    newIdentity(c.identity().seed(), c.identity().step())));
+    install();
+  }
+
+  Table save() {
+    Table table = install();
+    if (previous != null
+        && !session
+            .store
+            .rows("SELECT 1 FROM " + previous.storage() + " FETCH FIRST ROW ONLY")
+            .isEmpty()) {
+      copyRows(previous, table);
+      ForeignKeys.from(table)
+          .forEach(link -> ForeignKeys.check(session, link, "ALTER TABLE", "FOREIGN KEY"));
+    }
+    return table;
+  }
+
+  private Table install() {
+    Table table =
+        new Table(
+            id,
+            name,
+            "T" + session.catalog.nextId(),
+            List.copyOf(columns),
+            List.copyOf(constraints));
+    Storage.create(session, table);
+    session.catalog.record(table);
+    if (previous != null) {
+      session.transaction.reviewAtEnd(previous.storage());
+    }
+    return table;
+  }
+
+  private void copyRows(Table from, Table to) {
+    try {
+      session.store.update(
+          "INSERT INTO "
+              + to.storage()
+              + " ("
+              + Text.identifiers(List.copyOf(carried.keySet()))
+              + ") SELECT "
+              + String.join(", ", carried.values())
+              + " FROM "
+              + from.storage());
+    } catch (H2Errors.Violation violation) {
+      SqlError error = violation.explain(to, "ALTER TABLE");
+      String column = String.valueOf(violation.getMessage());
+      throw error.number == 515 && from.column(column).isEmpty()
+          ? SqlError.of(4901, column, name.object())
+          : error;
+    }
+  }
+
+  private Table.Column existing(String column) {
+    return current().column(column).orElseThrow(() -> SqlError.of(4924, column, name.object()));
+  }
+}

@@ -1,0 +1,176 @@
+package dev.dbadesk.sandbox;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** DDL for tables and indexes. */
+final class TableStatements {
+  private TableStatements() {}
+
+  static void register(Grammar grammar) {
+    grammar.add("CREATE TABLE", TableStatements::create);
+    grammar.add("ALTER TABLE", TableStatements::alter);
+    grammar.add("DROP TABLE", p -> drop(p, "table", "U"));
+    grammar.add("TRUNCATE TABLE", TableStatements::truncate);
+    grammar.add("DROP INDEX", TableStatements::dropIndex);
+    for (String layout : List.of("", "CLUSTERED ", "NONCLUSTERED ")) {
+      grammar.add("CREATE " + layout + "INDEX", p -> createIndex(p, Constraint.Kind.INDEX));
+      grammar.add(
+          "CREATE UNIQUE " + layout + "INDEX", p -> createIndex(p, Constraint.Kind.UNIQUE_INDEX));
+    }
+  }
+
+  static Command ddl(Consumer<Session> work) {
+    return s -> {
+      s.transaction.write(() -> work.accept(s));
+      s.rowCount = 0;
+      s.reply.statementEnded(Reply.DDL, 0, false);
+    };
+  }
+
+  private static Command edit(Function<Session, TableDraft> open, Consumer<TableDraft> change) {
+    return ddl(
+        s -> {
+          TableDraft draft = open.apply(s);
+          change.accept(draft);
+          draft.save();
+        });
+  }
+
+  private static Command create(Parser p) {
+    Name name = Name.parse(p);
+    Consumer<TableDraft> elements = p.enclosed(() -> TableElements.parse(p));
+    TableElements.storageOptions(p);
+    return edit(s -> TableDraft.create(s, name), elements);
+  }
+
+  private static Command alter(Parser p) {
+    Name name = Name.parse(p);
+    p.acceptAny("WITH CHECK", "WITH NOCHECK");
+    return edit(s -> TableDraft.alter(s, name, 4902), alteration(p));
+  }
+
+  private static Consumer<TableDraft> alteration(Parser p) {
+    if (p.at("SET")) {
+      throw SqlError.unsupported("ALTER TABLE ... SET");
+    }
+    String action =
+        p.expectOneOf(
+            "ADD", "ALTER COLUMN", "DROP COLUMN", "DROP CONSTRAINT", "DROP", "CHECK CONSTRAINT");
+    if (action.equals("ADD")) {
+      return TableElements.parse(p);
+    }
+    if (action.equals("ALTER COLUMN")) {
+      String column = p.name();
+      SqlType type = SqlType.parse(p, 1);
+      TableElements.collation(p);
+      boolean nullable = !p.oneOf("NULL", "NOT NULL").equals("NOT NULL");
+      return draft -> draft.alterColumn(column, type, nullable);
+    }
+    boolean optional = p.accept("IF EXISTS");
+    List<String> names = p.accept("ALL") ? List.of() : p.list(p::name);
+    return draft -> {
+      for (String name : names) {
+        if (action.equals("DROP COLUMN")) {
+          if (!optional || draft.current().column(name).isPresent()) {
+            draft.dropColumn(name);
+          }
+          continue;
+        }
+        // Constraints are never off here, so to turn one on is only to find it.
+        boolean found =
+            action.startsWith("CHECK")
+                ? draft.current().constraints().stream()
+                    .anyMatch(c -> c.name().equalsIgnoreCase(name))
+                : draft.dropConstraint(name, false);
+        if (!found && !optional) {
+          throw SqlError.of(3728, name);
+        }
+      }
+    };
+  }
+
+  static Command drop(Parser p, String noun, String type) {
+    boolean optional = p.accept("IF EXISTS");
+    List<Name> names = p.list(() -> Name.parse(p));
+    return ddl(
+        s -> {
+          for (Name name : names) {
+            Optional<Catalog.Entry> entry = s.catalog.find(name, Catalog.Access.DEFINE);
+            if (entry.isEmpty() && optional) {
+              continue;
+            }
+            if (entry.isEmpty()
+                || !entry.get().type().equals(type)
+                || (s.isReader() && !name.isTemporary())) {
+              throw SqlError.of(3701, noun, name);
+            }
+            refuseIfReferenced(s, entry.get().id(), 3726, name);
+            s.catalog.drop(entry.get().id());
+          }
+        });
+  }
+
+  private static Command truncate(Parser p) {
+    Name name = Name.parse(p);
+    return ddl(
+        s -> {
+          TableDraft draft = TableDraft.alter(s, name, 4701);
+          refuseIfReferenced(s, draft.id, 4712, name);
+          draft.truncate();
+        });
+  }
+
+  private static void refuseIfReferenced(Session s, int id, int error, Name name) {
+    if (!s.store
+        .rows("SELECT 1 FROM objects WHERE referenced = ? AND parent <> referenced", id)
+        .isEmpty()) {
+      throw SqlError.of(error, name);
+    }
+  }
+
+  private static Command createIndex(Parser p, Constraint.Kind kind) {
+    String name = p.name();
+    p.expect("ON");
+    Name table = Name.parse(p);
+    List<String> columns = TableElements.keyColumns(p);
+    List<String> included = p.accept("INCLUDE") ? p.parenthesized(p::name) : List.of();
+    boolean filtered = p.accept("WHERE");
+    if (filtered && kind == Constraint.Kind.UNIQUE_INDEX) {
+      if (!columns.equals(List.of(p.name())) || !p.accept("IS NOT NULL") || p.at("AND")) {
+        throw SqlError.unsupported("This filter on a unique index");
+      }
+    } else if (filtered) {
+      Expressions.condition(p);
+    }
+    TableElements.storageOptions(p);
+    return edit(
+        s -> TableDraft.alter(s, table, 1088),
+        draft -> {
+          for (String column : included) {
+            if (draft.current().column(column).isEmpty()) {
+              throw SqlError.of(1911, column);
+            }
+          }
+          draft.add(new Constraint(name, kind, columns, filtered ? "NULLS DISTINCT" : "", null));
+        });
+  }
+
+  private static Command dropIndex(Parser p) {
+    boolean optional = p.accept("IF EXISTS");
+    Name index = Name.parse(p);
+    Name table = p.accept("ON") ? Name.parse(p) : new Name("", index.database(), index.schema());
+    return ddl(
+        s -> {
+          TableDraft draft =
+              s.catalog.peek(table).isPresent() ? TableDraft.alter(s, table, 1088) : null;
+          if (draft != null && draft.dropConstraint(index.object(), true)) {
+            draft.save();
+          } else if (!optional) {
+            throw SqlError.of(3701, "index", table + "." + index.object());
+          }
+        });
+  }
+}
