@@ -1,0 +1,3 @@
+CREATE TABLE dbo.Coupon (Code varchar(20) NOT NULL PRIMARY KEY);
+GO
+INSERT INTO dbo.Coupon (Code) VALUES ('WELCOME');

@@ -1,0 +1,2 @@
+-- Fails on purpose: the table is dbo.Coupon.
+INSERT INTO dbo.Cupon (Code) VALUES ('SPRING');

@@ -1,0 +1,1 @@
+INSERT INTO dbo.Coupon (Code) VALUES ('SUMMER');

@@ -1,0 +1,2 @@
+PRINT 'Hello from DBA Desk';
+SELECT Name FROM dbo.Customer;

@@ -1,0 +1,2 @@
+INSERT INTO dbo.PriceList (ProductId, Name, Price)
+SELECT Id, Name, Price FROM dbo.Product;

@@ -1,0 +1,132 @@
+package dev.dbadesk.stack;
+
+import dev.dbadesk.sandbox.Login;
+import dev.dbadesk.sandbox.SandboxInstance;
+import dev.dbadesk.stack.host.Home;
+import dev.dbadesk.stack.host.Ports;
+import dev.dbadesk.stack.host.PrivateFiles;
+import dev.dbadesk.stack.host.Secrets;
+import dev.dbadesk.stack.servers.JdbcLogin;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The estate that every local stack has: four sandbox instances, and perhaps a real server. */
+public final class BuiltInEstate {
+  public static final String EXTERNAL_INSTANCE = "external-1";
+  public static final String SCRIPT_SHARE = "\\\\files\\deploy";
+
+  /** A sandbox instance, of which each environment has one. */
+  record Sandbox(String environment, int port, JdbcLogin sysadmin, Map<String, Login> logins) {
+    String name() {
+      return environment + "-1";
+    }
+
+    SandboxInstance start(Home home) throws Exception {
+      List<Login> all = new ArrayList<>(logins.values());
+      all.add(new Login(sysadmin.user(), sysadmin.password(), Login.Role.SYSADMIN));
+      return SandboxInstance.start(
+          name(), Files.createDirectories(home.resolve("sandbox").resolve(name())), port, all);
+    }
+  }
+
+  private final List<Sandbox> sandboxes = new ArrayList<>();
+  private final Map<String, String> passwords = new LinkedHashMap<>();
+  private final List<Map<String, Object>> instances = new ArrayList<>();
+  private final List<Map<String, Object>> environments =
+      new ArrayList<>(
+          List.of(
+              Map.of("name", "qa", "fileDrop", true),
+              Map.of("name", "preprod", "fileDrop", false, "after", "qa"),
+              Map.of("name", "prod", "production", true, "approvals", 1, "after", "preprod"),
+              Map.of("name", "verify", "fileDrop", false)));
+
+  BuiltInEstate(Secrets secrets, @Nullable JdbcLogin external) {
+    for (String environment : List.of("qa", "preprod", "prod", "verify")) {
+      addSandbox(environment, secrets);
+    }
+    if (external != null) {
+      addExternal(external);
+    }
+  }
+
+  List<Sandbox> sandboxes() {
+    return sandboxes;
+  }
+
+  /** The environment variables that the file refers to. */
+  Map<String, String> passwords() {
+    return passwords;
+  }
+
+  void write(Path file, Path scriptRoot) {
+    PrivateFiles.writeYaml(
+        file,
+        Map.of(
+            "environments",
+            environments,
+            "instances",
+            instances,
+            "scriptRoots",
+            List.of(Map.of("path", scriptRoot.toString(), "aliases", List.of(SCRIPT_SHARE))),
+            "mail",
+            Map.of("domains", List.of("example.com"), "dbas", List.of(Role.DBA.email()))));
+  }
+
+  private void addSandbox(String environment, Secrets secrets) {
+    int port = Ports.free();
+    String url = "jdbc:sqlserver://" + Ports.HOST + ":" + port + ";encrypt=false";
+    Map<String, Login> logins = new TreeMap<>();
+    Map<String, Object> described = new TreeMap<>();
+    Map.of("deploy", Login.Role.DEPLOYER, "read", Login.Role.READER, "admin", Login.Role.SYSADMIN)
+        .forEach(
+            (use, role) -> {
+              Login login = new Login("desk_" + use, secrets.get(environment + "." + use), role);
+              logins.put(use, login);
+              described.put(use, describe(environment + "_" + use, login.name(), login.password()));
+            });
+    Sandbox sandbox =
+        new Sandbox(
+            environment, port, new JdbcLogin(url, "sa", secrets.get(environment + ".sa")), logins);
+    sandboxes.add(sandbox);
+    instances.add(
+        Map.of(
+            "name",
+            sandbox.name(),
+            "aliases",
+            List.of("sql" + environment + "01\\app"),
+            "environment",
+            environment,
+            "url",
+            url,
+            "logins",
+            described));
+  }
+
+  private void addExternal(JdbcLogin server) {
+    Map<String, String> login = describe("external", server.user(), server.password());
+    environments.add(Map.of("name", "external", "fileDrop", true));
+    instances.add(
+        Map.of(
+            "name",
+            EXTERNAL_INSTANCE,
+            "environment",
+            "external",
+            "url",
+            server.jdbcUrl(),
+            "logins",
+            Map.of("deploy", login, "read", login, "admin", login)));
+  }
+
+  private Map<String, String> describe(String key, String user, String password) {
+    String variable = "LOCAL_" + key.toUpperCase(Locale.ROOT) + "_PASSWORD";
+    passwords.put(variable, password);
+    return Map.of("user", user, "password", "${" + variable + "}");
+  }
+}

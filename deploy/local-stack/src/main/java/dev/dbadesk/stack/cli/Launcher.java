@@ -1,0 +1,46 @@
+package dev.dbadesk.stack.cli;
+
+import dev.dbadesk.stack.host.StackException;
+import java.io.IOException;
+import java.sql.SQLException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The command line behind ./dbadesk. */
+@Command(
+    name = "dbadesk",
+    description = "Runs DBA Desk on this machine.",
+    subcommands = {DemoCommand.class, UpCommand.class, BenchCommand.class})
+public final class Launcher {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  private Launcher() {}
+
+  public static void main(String[] args) {
+    System.exit(
+        new CommandLine(new Launcher())
+            .setExecutionExceptionHandler(
+                (failure, command, parsed) -> {
+                  if (failure instanceof StackException
+                      || failure instanceof IOException
+                      || failure instanceof SQLException) {
+                    command
+                        .getErr()
+                        .println(
+                            "dbadesk: "
+                                + (failure instanceof StackException
+                                    ? failure.getMessage()
+                                    : failure));
+                    return 1;
+                  }
+                  throw failure;
+                })
+            .execute(args));
+  }
+}

@@ -1,0 +1,94 @@
+package dev.dbadesk.stack.cli;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.dbadesk.stack.BuiltInEstate;
+import dev.dbadesk.stack.LocalStack;
+import dev.dbadesk.stack.Role;
+import dev.dbadesk.stack.StackInfo;
+import dev.dbadesk.stack.StackOptions;
+import dev.dbadesk.stack.client.Deployment;
+import dev.dbadesk.stack.client.DeskClient;
+import dev.dbadesk.stack.servers.JdbcLogin;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.commons.io.FileUtils;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What the commands share: starting a stack that stops with the JVM. */
+abstract class StackCommand implements Callable<Integer> {
+  /** Work against a ready stack, which says whether all was as expected. */
+  interface Work {
+    boolean run(LocalStack stack) throws Exception;
+  }
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "A configuration key for every service. May be repeated.")
+  Map<String, String> settings = new LinkedHashMap<>();
+
+  /** Runs in a temporary home, which is kept for its logs only if the work fails. */
+  final int inTemporaryStack(@Nullable JdbcLogin externalServer, Work work) throws Exception {
+    Path home = Files.createTempDirectory("dbadesk-");
+    AtomicBoolean passed = new AtomicBoolean();
+    LocalStack stack =
+        start(
+            new StackOptions(home, 0, List.of(), settings, externalServer),
+            () -> {
+              if (passed.get()) {
+                FileUtils.deleteQuietly(home.toFile());
+              } else {
+                System.err.println("The logs are kept in " + home.resolve("logs"));
+              }
+            });
+    passed.set(work.run(stack));
+    return passed.get() ? 0 : 1;
+  }
+
+  static LocalStack start(StackOptions options, Runnable afterStop) throws Exception {
+    LocalStack stack = new LocalStack(options);
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> {
+                  stack.close();
+                  afterStop.run();
+                },
+                "stop"));
+    System.out.println("Starting DBA Desk in " + options.home());
+    long began = System.nanoTime();
+    stack.start();
+    announce(stack.info(), Duration.ofNanos(System.nanoTime() - began));
+    return stack;
+  }
+
+  private static void announce(StackInfo info, Duration took) {
+    System.out.printf("%nDBA Desk is ready at %s (%d s)%n", info.url(), took.toSeconds());
+    System.out.printf(
+        "The instances %s are a stand-in, not SQL Server.%n%n",
+        String.join(", ", info.instances().keySet()));
+    info.tokens()
+        .forEach((role, token) -> System.out.printf("  %-16s %s%n", role + " token", token));
+    System.out.printf("  %-16s %s%n", "drop folder", info.dropDir());
+    System.out.printf(
+        "  %-16s %s (%s)%n", "script root", info.scriptRoot(), BuiltInEstate.SCRIPT_SHARE);
+    System.out.printf("  %-16s %s%n", "mail", info.mailDir());
+    System.out.printf("  %-16s %s%n%n", "logs", info.logDir());
+    String body =
+        new ObjectMapper()
+            .valueToTree(
+                Deployment.of("HELLO_1", "qa-1", "Sales")
+                    .with("scriptPath", "//files/deploy/hello"))
+            .toString();
+    System.out.printf(
+        "Try:%n  curl %s%s -H 'Authorization: Bearer %s' -H 'Content-Type: application/json' -d '%s'%n%n",
+        info.url(), DeskClient.REQUESTS, info.token(Role.REQUESTER), body);
+  }
+}

@@ -1,0 +1,62 @@
+package dev.dbadesk.stack.host;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Writes files that only their owner can read and that nobody sees half written. */
+public final class PrivateFiles {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  private PrivateFiles() {}
+
+  public static void write(Path file, byte[] content) {
+    try {
+      // Temporary files are created with mode 600.
+      Path draft = Files.createTempFile(file.resolveSibling("."), ".", ".tmp");
+      Files.write(draft, content, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot write " + file, e);
+    }
+  }
+
+  public static void writeJson(Path file, Object value) {
+    write(file, JSON, value);
+  }
+
+  public static void writeYaml(Path file, Object value) {
+    write(file, new YAMLMapper(), value);
+  }
+
+  private static void write(Path file, ObjectMapper format, Object value) {
+    try {
+      write(file, format.writerWithDefaultPrettyPrinter().writeValueAsBytes(value));
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The entries of a JSON object of strings; none if there is no such file. */
+  public static Map<String, String> readStrings(Path file) {
+    Map<String, String> entries = new TreeMap<>();
+    if (Files.exists(file)) {
+      try {
+        JSON.readTree(file.toFile())
+            .properties()
+            .forEach(e -> entries.put(e.getKey(), e.getValue().asText()));
+      } catch (IOException e) {
+        throw new StackException(file + " is damaged. Restore it, or use another --home.", e);
+      }
+    }
+    return entries;
+  }
+}

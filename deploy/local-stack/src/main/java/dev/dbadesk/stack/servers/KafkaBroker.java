@@ -1,0 +1,122 @@
+package dev.dbadesk.stack.servers;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dbadesk.stack.host.Ports;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.metadata.storage.Formatter;
+import org.apache.kafka.server.common.MetadataVersion;
+
+/** A one-node Kafka cluster in this JVM, with the desk's topics. */
+public final class KafkaBroker implements AutoCloseable {
+  public static final List<String> TOPICS =
+      List.of(
+          "dbadesk.requests.v1",
+          "dbadesk.outcomes.v1",
+          "dbadesk.findings.v1",
+          "dbadesk.dead-letters.v1");
+
+  private static final int PARTITIONS = 3;
+
+  private final KafkaRaftServer server;
+  private final String address;
+
+  private KafkaBroker(KafkaRaftServer server, String address) {
+    this.server = server;
+    this.address = address;
+  }
+
+  public static KafkaBroker start(Path dataDir) throws Exception {
+    if (!Files.exists(dataDir.resolve("meta.properties"))) {
+      format(dataDir);
+    }
+    String address = Ports.HOST + ":" + Ports.free();
+    KafkaBroker broker =
+        new KafkaBroker(new KafkaRaftServer(config(dataDir, address), Time.SYSTEM), address);
+    try {
+      broker.server.startup();
+      broker.createTopics();
+      return broker;
+    } catch (Exception e) {
+      broker.close();
+      throw e;
+    }
+  }
+
+  public String address() {
+    return address;
+  }
+
+  private static void format(Path dataDir) throws Exception {
+    new Formatter()
+        .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
+        .setNodeId(1)
+        .setClusterId(Uuid.randomUuid().toString())
+        .setReleaseVersion(MetadataVersion.latestProduction())
+        .setControllerListenerName("CONTROLLER")
+        .setMetadataLogDirectory(dataDir.toString())
+        .addDirectory(dataDir.toString())
+        .run();
+  }
+
+  private static KafkaConfig config(Path dataDir, String address) {
+    String controller = Ports.HOST + ":" + Ports.free();
+    Properties config = new Properties();
+    config.setProperty("process.roles", "broker,controller");
+    config.setProperty("node.id", "1");
+    config.setProperty("log.dirs", dataDir.toString());
+    config.setProperty("listeners", "PLAINTEXT://" + address + ",CONTROLLER://" + controller);
+    config.setProperty("controller.listener.names", "CONTROLLER");
+    config.setProperty("controller.quorum.voters", "1@" + controller);
+    config.setProperty("auto.create.topics.enable", "false");
+    config.setProperty("offsets.topic.num.partitions", "1");
+    config.setProperty("offsets.topic.replication.factor", "1");
+    config.setProperty("transaction.state.log.replication.factor", "1");
+    config.setProperty("transaction.state.log.min.isr", "1");
+    config.setProperty("group.initial.rebalance.delay.ms", "0");
+    config.setProperty("group.min.session.timeout.ms", "1000");
+    config.setProperty("log.cleaner.dedupe.buffer.size", "2097152");
+    config.setProperty("num.network.threads", "2");
+    config.setProperty("num.io.threads", "4");
+    // After a kill, the broker cannot register again until its old session has run out.
+    config.setProperty("broker.heartbeat.interval.ms", "500");
+    config.setProperty("broker.session.timeout.ms", "6000");
+    // There is no other broker to hand partitions to.
+    config.setProperty("controlled.shutdown.enable", "false");
+    return KafkaConfig.fromProps(config, false);
+  }
+
+  private void createTopics() throws ExecutionException, InterruptedException {
+    try (Admin admin = Admin.create(Map.<String, Object>of("bootstrap.servers", address))) {
+      Set<String> present = admin.listTopics().names().get();
+      admin
+          .createTopics(
+              TOPICS.stream()
+                  .filter(topic -> !present.contains(topic))
+                  .map(topic -> new NewTopic(topic, PARTITIONS, (short) 1))
+                  .toList())
+          .all()
+          .get();
+    }
+  }
+
+  @Override
+  public void close() {
+    server.shutdown();
+    server.awaitShutdown();
+  }
+}

@@ -1,0 +1,33 @@
+package dev.dbadesk.stack.servers;
+
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Short forms for the launcher's and the tests' own statements. */
+public final class Sql {
+  private Sql() {}
+
+  public static void execute(Connection connection, String... batches) throws SQLException {
+    try (Statement statement = connection.createStatement()) {
+      for (String batch : batches) {
+        statement.execute(batch);
+      }
+    }
+  }
+
+  /** The first column of each row, as text. */
+  public static List<String> column(Connection connection, String query) throws SQLException {
+    try (Statement statement = connection.createStatement();
+        ResultSet rows = statement.executeQuery(query)) {
+      List<String> values = new ArrayList<>();
+      while (rows.next()) {
+        values.add(rows.getString(1));
+      }
+      return values;
+    }
+  }
+}

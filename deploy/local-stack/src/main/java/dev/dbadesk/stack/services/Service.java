@@ -1,0 +1,45 @@
+package dev.dbadesk.stack.services;
+
+import dev.dbadesk.stack.host.Checkout;
+import dev.dbadesk.stack.host.StackException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The desk's services, each a module with a packaged application. */
+public enum Service {
+  INTAKE("request-intake-service", 512),
+  EXECUTOR("deploy-executor-service", 512),
+  NOTIFIER("notifier-service", 192),
+  INVENTORY("inventory-service", 192);
+
+  private final String module;
+  private final int heapMegabytes;
+
+  Service(String module, int heapMegabytes) {
+    this.module = module;
+    this.heapMegabytes = heapMegabytes;
+  }
+
+  public String module() {
+    return module;
+  }
+
+  List<String> command(Path settingsFile) {
+    Path jar = Checkout.root().resolve(module).resolve("target/quarkus-app/quarkus-run.jar");
+    if (!Files.exists(jar)) {
+      throw new StackException(jar + " is missing. Build it with 'mvn -Dquick package'.");
+    }
+    return List.of(
+        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+        "-XX:+UseSerialGC",
+        "-XX:TieredStopAtLevel=1",
+        "-XX:+ExitOnOutOfMemoryError",
+        "-Xms32m",
+        "-Xmx" + heapMegabytes + "m",
+        "-Dfile.encoding=UTF-8",
+        "@" + settingsFile,
+        "-jar",
+        jar.toString());
+  }
+}
