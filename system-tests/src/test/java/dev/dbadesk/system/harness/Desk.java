@@ -1,0 +1,130 @@
+package dev.dbadesk.system.harness;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dbadesk.stack.LocalStack;
+import dev.dbadesk.stack.Role;
+import dev.dbadesk.stack.StackOptions;
+import dev.dbadesk.stack.client.Deployment;
+import dev.dbadesk.stack.client.DeskClient;
+import dev.dbadesk.stack.client.Mailbox;
+import dev.dbadesk.stack.client.ScratchDatabase;
+import dev.dbadesk.stack.host.Checkout;
+import dev.dbadesk.stack.host.Home;
+import dev.dbadesk.stack.host.Poll;
+import dev.dbadesk.stack.host.ProcessLedger;
+import dev.dbadesk.stack.servers.JdbcLogin;
+import dev.dbadesk.stack.services.Service;
+import dev.dbadesk.stack.services.ServiceProcess;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.apache.commons.io.FileUtils;
+
+/** The running desk, as a test sees it. Its home, with the logs, is system-tests/target/home. */
+public final class Desk implements AutoCloseable {
+  public static final Duration PATIENCE = Duration.ofMinutes(2);
+
+  private final LocalStack stack;
+  private final Target target;
+  private final Mailbox mailbox;
+
+  private Desk(LocalStack stack, Target target) {
+    this.stack = stack;
+    this.target = target;
+    this.mailbox = new Mailbox(stack.home().mailDir());
+  }
+
+  static Desk start() {
+    Path build = Checkout.root().resolve("system-tests/target");
+    try {
+      JdbcLogin external = Target.externalServer().orElse(null);
+      LocalStack stack =
+          new LocalStack(
+              new StackOptions(emptied(build.resolve("home")), 0, List.of(), Map.of(), external));
+      Runtime.getRuntime().addShutdownHook(new Thread(stack::close));
+      stack.start();
+      DeskSqlRecorder recorder = new DeskSqlRecorder(build.resolve("desk-sql"));
+      stack.sandboxes().values().forEach(sandbox -> sandbox.observe(recorder));
+      return new Desk(stack, Target.of(stack.info(), external));
+    } catch (Exception e) {
+      throw new IllegalStateException("The stack did not start: " + e.getMessage(), e);
+    }
+  }
+
+  private static Path emptied(Path home) throws IOException {
+    try (Home claimed = Home.claim(home)) {
+      new ProcessLedger(claimed.resolve("processes.json")).endLeftovers();
+    }
+    FileUtils.deleteDirectory(home.toFile());
+    return home;
+  }
+
+  /** A name for a tag or a folder that no other test uses. */
+  public static String unique(String prefix) {
+    return prefix + "-" + UUID.randomUUID().toString().substring(0, 8);
+  }
+
+  public LocalStack stack() {
+    return stack;
+  }
+
+  public Target target() {
+    return target;
+  }
+
+  public Mailbox mailbox() {
+    return mailbox;
+  }
+
+  public Topics topics() {
+    return new Topics(stack.info().kafka());
+  }
+
+  public DeskClient as(Role role) {
+    return DeskClient.of(stack.info().url(), stack.info().token(role));
+  }
+
+  public DeskClient anonymous() {
+    return DeskClient.anonymous(stack.info().url());
+  }
+
+  /** A new, empty folder in the script root. */
+  public ScriptFolder scripts() throws IOException {
+    return new ScriptFolder(
+        Files.createDirectory(stack.home().scriptRoot().resolve(unique("scripts"))));
+  }
+
+  /** A deployment of the folder to a database of the target, under a new tag. */
+  public Deployment deployment(ScriptFolder scripts, ScratchDatabase database) {
+    return Deployment.of(unique("tag"), target.instance(), database.name()).from(scripts.name());
+  }
+
+  public Path drop(Deployment deployment) throws IOException {
+    return drop(deployment.tag() + ".txt", deployment.dropFile().getBytes(UTF_8));
+  }
+
+  public Path drop(String fileName, byte[] content) throws IOException {
+    return Files.write(stack.home().dropDir().resolve(fileName), content);
+  }
+
+  /** Sends SIGKILL, and waits until the stack has started the service again and it is ready. */
+  public void killAndAwaitRestart(Service service) {
+    ServiceProcess process = stack.services().first(service);
+    ProcessHandle killed = process.handle();
+    killed.destroyForcibly();
+    Poll.until(
+        process.name() + " to be back",
+        PATIENCE,
+        () -> !process.handle().equals(killed) && process.isReady());
+  }
+
+  @Override
+  public void close() {
+    stack.close();
+  }
+}

@@ -1,0 +1,33 @@
+package dev.dbadesk.system.harness;
+
+import dev.dbadesk.stack.client.ScratchDatabase;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.ParameterContext;
+import org.junit.jupiter.api.extension.ParameterResolver;
+
+/** Gives tests a {@link Desk} or its {@link Target}. One stack serves the whole run. */
+public final class DeskExtension implements ParameterResolver {
+  @Override
+  public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
+    Class<?> type = parameter.getParameter().getType();
+    return type == Desk.class || type == Target.class || type == ScratchDatabase.class;
+  }
+
+  /** A {@link ScratchDatabase} is new, and is dropped when the test ends. */
+  @Override
+  public Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
+    ExtensionContext.Namespace namespace = ExtensionContext.Namespace.create(Desk.class);
+    Desk desk =
+        context
+            .getRoot()
+            .getStore(namespace)
+            .computeIfAbsent(Desk.class, key -> Desk.start(), Desk.class);
+    Class<?> type = parameter.getParameter().getType();
+    if (type == ScratchDatabase.class) {
+      ScratchDatabase database = desk.target().freshDatabase();
+      context.getStore(namespace).put(database.name(), database);
+      return database;
+    }
+    return type == Desk.class ? desk : desk.target();
+  }
+}
