@@ -120,7 +120,18 @@ final class Expressions {
   private static Sql term(Parser p) {
     Sql left = primary(p);
     while (p.at("*") || p.at("/") || p.at("%")) {
-      left = Sql.of("(", left, " ", p.next().text(), " ", primary(p), ")");
+      String operator = p.next().text();
+      Sql right = primary(p);
+      // H2 would work out a constant 1/0 at once, even in a branch of a CASE that is not taken.
+      left =
+          Sql.of(
+              "(",
+              left,
+              " ",
+              operator,
+              " ",
+              operator.equals("*") ? right : Sql.of("CASE WHEN RAND() < 2 THEN ", right, " END"),
+              ")");
     }
     return left;
   }

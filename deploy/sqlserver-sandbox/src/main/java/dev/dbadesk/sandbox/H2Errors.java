@@ -28,6 +28,9 @@ final class H2Errors {
         return SqlError.of(515, subject, name, verb);
       }
       if (code == ErrorCode.VALUE_TOO_LONG_2) {
+        if (subject.contains(" NUMERIC(")) {
+          return SqlError.of(8115, "numeric");
+        }
         return SqlError.of(
             2628, name, subject.replaceFirst(" (VARCHAR|BINARY).*", "").replace("\"", ""));
       }
@@ -67,7 +70,7 @@ final class H2Errors {
           ErrorCode.VALUE_TOO_LONG_2,
           ErrorCode.CHECK_CONSTRAINT_VIOLATED_1 ->
           new Violation(e.getErrorCode(), subject);
-      case ErrorCode.STATEMENT_WAS_CANCELED -> new Jump(Jump.Kind.END_REQUEST);
+
       case ErrorCode.COLUMN_NOT_FOUND_1 ->
           SqlError.of(207, subject.substring(subject.lastIndexOf('.') + 1));
       case ErrorCode.AMBIGUOUS_COLUMN_NAME_1 -> SqlError.of(209, subject);

@@ -116,7 +116,7 @@ final class Procedures {
             .orElseThrow(
                 () ->
                     name.object().matches("(?i)[sx]p_.*")
-                        ? SqlError.unsupported("The procedure " + name + " does not exist or")
+                        ? SqlError.unsupported("The system procedure " + name)
                         : SqlError.of(2812, name));
     if (s.isReader()) {
       throw SqlError.of(

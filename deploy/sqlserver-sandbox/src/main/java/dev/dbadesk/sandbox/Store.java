@@ -30,13 +30,14 @@ final class Store {
 
   private final JdbcConnection connection;
   private final Patience patience;
-  private volatile @Nullable PreparedStatement running;
+  private final org.h2.engine.Session session;
 
   Store(String url, Patience patience) {
     this.patience = patience;
     try {
       connection = new JdbcConnection(url, null, "sandbox", "", false);
       connection.setAutoCommit(false);
+      session = connection.getSession();
     } catch (SQLException e) {
       throw new IllegalStateException("Cannot open the sandbox's data: " + e.getMessage(), e);
     }
@@ -77,19 +78,12 @@ final class Store {
   }
 
   Value toH2(@Nullable Object value) {
-    return ValueToObjectConverter.objectToValue(connection.getSession(), value, Value.UNKNOWN);
+    return ValueToObjectConverter.objectToValue(session, value, Value.UNKNOWN);
   }
 
-  /** May be called from any thread. */
+  /** May be called from any thread. If nothing is running, it hits the next statement. */
   void cancel() {
-    PreparedStatement statement = running;
-    try {
-      if (statement != null) {
-        statement.cancel();
-      }
-    } catch (SQLException e) {
-      Server.LOG.log(System.Logger.Level.DEBUG, "The statement had already ended", e);
-    }
+    session.cancel();
   }
 
   void close() {
@@ -121,22 +115,24 @@ final class Store {
 
   private <T> T run(String sql, @Nullable Object[] values, Work<T> work) {
     long start = System.nanoTime();
-    // A function such as OBJECT_ID queries the catalog while its own statement runs.
-    PreparedStatement outer = running;
+
     while (true) {
       try (PreparedStatement statement = connection.prepareStatement(sql)) {
-        running = outer == null ? statement : outer;
+
         for (int i = 0; i < values.length; i++) {
           statement.setObject(i + 1, values[i]);
         }
         return work.on(statement);
       } catch (SQLException e) {
+        if (e.getErrorCode() == ErrorCode.STATEMENT_WAS_CANCELED) {
+          // The cancel may be left over from an earlier request, and then this one must still run.
+          patience.check(-1);
+          continue;
+        }
         if (e.getErrorCode() != ErrorCode.LOCK_TIMEOUT_1) {
           throw H2Errors.translate(e);
         }
         patience.check(TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start));
-      } finally {
-        running = outer;
       }
     }
   }

@@ -42,9 +42,6 @@ final class Client implements AutoCloseable {
                             + " "
                             + e.getProcedureName())
                         .strip());
-                if (e.getErrorNumber() == SqlError.UNSUPPORTED) {
-                  System.err.println(e.getErrorMessage());
-                }
               } else if (e.getErrorNumber() != 5701) {
                 transcript.add("print " + e.getErrorMessage());
               }

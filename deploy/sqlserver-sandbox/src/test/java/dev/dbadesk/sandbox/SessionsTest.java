@@ -200,6 +200,22 @@ class SessionsTest {
     assertThat(seen).last().asString().endsWith(": SELECT 1 -- as typed");
   }
 
+  @Test
+  void twoSessionsCanChangeTheSchemaSideBySide() {
+    String work =
+        """
+        SET NOCOUNT ON DECLARE @i int = 0
+        WHILE @i < 40 BEGIN
+          BEGIN TRAN CREATE TABLE own$ (i int IDENTITY PRIMARY KEY) INSERT own$ DEFAULT VALUES
+          ALTER TABLE own$ ADD c int INSERT t VALUES (@i * 2 + $) DROP TABLE own$
+          IF @i % 2 = 0 COMMIT ELSE ROLLBACK
+          SET @i += 1
+        END""";
+    var other = CompletableFuture.supplyAsync(() -> first.run(work.replace("$", "0")));
+    assertThat(second.run(work.replace("$", "1")) + other.join()).isEmpty();
+    assertThat(first.run("SELECT COUNT(*) FROM t SELECT name FROM sys.tables")).isEqualTo("40; t");
+  }
+
   private CompletableFuture<String> runUntilProgress(String before, String after) {
     var running =
         CompletableFuture.supplyAsync(
