@@ -8,7 +8,6 @@ import dev.dbadesk.events.Json;
 import dev.dbadesk.events.RequestDispatched;
 import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.events.RequestSummary;
-import dev.dbadesk.events.SkipReason;
 import dev.dbadesk.events.StatusChanged;
 import dev.dbadesk.events.Step;
 import dev.dbadesk.events.StepStatus;
@@ -149,12 +148,7 @@ class RunWorker implements Worker {
             step -> steps.note(step.inDoubt("It was started, and how it ended is not known.")));
     Ending ending = squared(claimed, steps);
     if (ending.status().ended()) {
-      steps
-          .with(StepStatus.PENDING)
-          .forEach(
-              step ->
-                  steps.note(
-                      step.notReached()));
+      steps.with(StepStatus.PENDING).forEach(step -> steps.note(step.notReached()));
     }
     log.note("The request's status is " + ending.status().wire() + ". " + ending.message());
     List<Artifact> artifacts = log.seal(store);

@@ -28,7 +28,8 @@ record DropFile(Map<String, String> values, List<String> faults) {
   static final int MAX_BYTES = 64 << 10;
 
   private static final Pattern ENTRY = Pattern.compile("\\[?+([\\w\\h]++)]?+\\h*+=\\h*+(.*)");
-  private static final Pattern BRACKETED = Pattern.compile("\\[(.*?)]\\h*+(#.*)?");
+  private static final Pattern COMMENT = Pattern.compile("\\h*+(#.*)?");
+  private static final Pattern BRACKETED = Pattern.compile("\\[(.*?)]" + COMMENT);
   private static final Map<String, String> OTHER_NAMES =
       Map.of("targetserver", "target", "deploymenttime", "notBefore", "requester", "requestor");
   private static final Map<String, String> PLACEHOLDERS =
@@ -89,6 +90,16 @@ record DropFile(Map<String, String> values, List<String> faults) {
   private static @Nullable String valueOf(String text) {
     if (!text.startsWith("[")) {
       return text.endsWith("]") ? null : trim(text.replaceFirst("(^|\\h)#.*", ""));
+    }
+    // The value ends at the bracket that closes the first, or failing that at any before a comment.
+    int depth = 0;
+    for (int at = 0; at < text.length(); at++) {
+      depth += text.charAt(at) == '[' ? 1 : text.charAt(at) == ']' ? -1 : 0;
+      if (depth == 0
+          && text.charAt(at) == ']'
+          && COMMENT.matcher(text).region(at + 1, text.length()).matches()) {
+        return trim(text.substring(1, at));
+      }
     }
     Matcher bracketed = BRACKETED.matcher(text);
     return bracketed.matches() ? trim(bracketed.group(1)) : null;
