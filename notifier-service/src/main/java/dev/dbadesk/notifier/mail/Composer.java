@@ -77,7 +77,7 @@ class Composer {
     MailMessage mail =
         new MailMessage()
             .setFrom(from)
-            .setSubject(Subject.of(notice.headline()))
+            .addHeader("Subject", Subject.encode(Subject.of(notice.headline())))
             .setText(render(text, notice, logNote))
             .setHtml(render(html, notice, logNote))
             // The same on every try, so that a mailbox can drop a copy sent again after a crash.

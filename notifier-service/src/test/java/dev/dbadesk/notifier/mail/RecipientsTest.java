@@ -1,0 +1,41 @@
+package dev.dbadesk.notifier.mail;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dbadesk.estate.MailPolicy;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.NullAndEmptySource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RecipientsTest {
+  private static final MailPolicy POLICY =
+      new MailPolicy(List.of("example.com"), List.of("dba@example.com"));
+
+  @Test
+  void theRequestorGetsItAndTheDbasACopy() {
+    assertThat(Recipients.of(" Ann@EXAMPLE.com ", POLICY))
+        .isEqualTo(new Recipients(List.of("Ann@EXAMPLE.com"), List.of("dba@example.com")));
+  }
+
+  @Test
+  void aDbaWhoAskedGetsItOnce() {
+    assertThat(Recipients.of("DBA@example.com", POLICY).all()).containsExactly("DBA@example.com");
+  }
+
+  @ParameterizedTest
+  @NullAndEmptySource
+  @ValueSource(
+      strings = {
+        "your email addr",
+        "ann@example.org",
+        "ann@example.com.example.org",
+        "a@example.org,b@example.com",
+        "ann@example.com\r\nBcc: b@example.com"
+      })
+  void aRequestorThatPolicyDoesNotAllowIsNeverMailed(String requestor) {
+    assertThat(Recipients.of(requestor, POLICY))
+        .isEqualTo(new Recipients(List.of("dba@example.com"), List.of()));
+  }
+}
