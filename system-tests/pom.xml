@@ -10,10 +10,6 @@
   <artifactId>dbadesk-system-tests</artifactId>
   <description>Tests the packaged services from outside.</description>
 
-  <properties>
-    <skipITs>true</skipITs>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.dbadesk</groupId>

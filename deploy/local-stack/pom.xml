@@ -111,6 +111,10 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
+              <!-- Named without versions, so that an upgrade replaces a jar and does not add one. -->
+              <stripVersion>true</stripVersion>
+              <prependGroupId>true</prependGroupId>
+              <overWriteReleases>true</overWriteReleases>
               <overWriteSnapshots>true</overWriteSnapshots>
               <silent>true</silent>
             </configuration>
@@ -122,13 +126,6 @@
         <configuration>
           <!-- The launcher script takes this jar's date for the date of the build. -->
           <forceCreation>true</forceCreation>
-          <archive>
-            <manifest>
-              <mainClass>dev.dbadesk.stack.cli.Launcher</mainClass>
-              <addClasspath>true</addClasspath>
-              <classpathPrefix>lib/</classpathPrefix>
-            </manifest>
-          </archive>
         </configuration>
       </plugin>
     </plugins>

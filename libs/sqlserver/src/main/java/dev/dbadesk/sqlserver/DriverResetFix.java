@@ -1,8 +1,10 @@
 package dev.dbadesk.sqlserver;
-import java.sql.Connection;
-import java.sql.SQLException;
+
 import com.microsoft.sqlserver.jdbc.SQLServerConnection;
 import java.lang.reflect.AccessibleObject;
+import java.sql.Connection;
+import java.sql.SQLException;
+
 /**
  * Lets a connection with {@code connectRetryCount=0} be reset.
  *
@@ -15,9 +17,12 @@ final class DriverResetFix {
 
   static void apply(Connection connection) throws SQLException {
     try {
-      Object physical = opened(connection.getClass().getDeclaredField("wrappedConnection")).get(connection);
-Object recovery = opened(SQLServerConnection.class.getDeclaredField("sessionRecovery")).get(physical);
-      java.lang.reflect.Field table = opened(recovery.getClass().getDeclaredField("sessionStateTable"));
+      Object physical =
+          opened(connection.getClass().getDeclaredField("wrappedConnection")).get(connection);
+      Object recovery =
+          opened(SQLServerConnection.class.getDeclaredField("sessionRecovery")).get(physical);
+      java.lang.reflect.Field table =
+          opened(recovery.getClass().getDeclaredField("sessionStateTable"));
       table.set(recovery, opened(table.getType().getDeclaredConstructor()).newInstance());
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("The driver has changed. Check whether it still needs this fix.", e);

@@ -35,7 +35,7 @@ public final class Session implements AutoCloseable {
   private Session(PooledConnection physical) throws SQLException {
     this.physical = physical;
     this.connection = physical.getConnection();
-DriverResetFix.apply(connection);
+    DriverResetFix.apply(connection);
   }
 
   public static Session open(String url, Login login) throws SQLException {

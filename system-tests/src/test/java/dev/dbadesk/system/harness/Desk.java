@@ -29,6 +29,15 @@ import org.apache.commons.io.FileUtils;
 public final class Desk implements AutoCloseable {
   public static final Duration PATIENCE = Duration.ofMinutes(2);
 
+  /** A registered instance that never answers. */
+  public static final String DEAD_INSTANCE = "dead-1";
+
+  /**
+   * Holds its port without listening, so that connections are refused and no other server can take
+   * it.
+   */
+  private static final java.net.Socket DEAD_PORT = new java.net.Socket();
+
   private final LocalStack stack;
   private final Target target;
   private final Mailbox mailbox;
@@ -45,7 +54,12 @@ public final class Desk implements AutoCloseable {
       JdbcLogin external = Target.externalServer().orElse(null);
       LocalStack stack =
           new LocalStack(
-              new StackOptions(emptied(build.resolve("home")), 0, List.of(), Map.of(), external));
+              new StackOptions(
+                  emptied(build.resolve("home")),
+                  0,
+                  List.of(deadInstance(build)),
+                  Map.of("dbadesk.connect-patience", "3s"),
+                  external));
       Runtime.getRuntime().addShutdownHook(new Thread(stack::close));
       stack.start();
       DeskSqlRecorder recorder = new DeskSqlRecorder(build.resolve("desk-sql"));
@@ -54,6 +68,21 @@ public final class Desk implements AutoCloseable {
     } catch (Exception e) {
       throw new IllegalStateException("The stack did not start: " + e.getMessage(), e);
     }
+  }
+
+  private static Path deadInstance(Path build) throws IOException {
+    DEAD_PORT.bind(new java.net.InetSocketAddress("127.0.0.1", 0));
+    return Files.writeString(
+        build.resolve("test-estate.yaml"),
+        """
+        environments: [{name: dead}]
+        instances:
+          - name: %s
+            environment: dead
+            url: jdbc:sqlserver://127.0.0.1:%d;encrypt=false
+            logins: {deploy: {user: nobody, password: unused}}
+        """
+            .formatted(DEAD_INSTANCE, DEAD_PORT.getLocalPort()));
   }
 
   private static Path emptied(Path home) throws IOException {

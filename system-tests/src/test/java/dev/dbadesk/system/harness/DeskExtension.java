@@ -1,6 +1,8 @@
 package dev.dbadesk.system.harness;
 
 import dev.dbadesk.stack.client.ScratchDatabase;
+import java.io.IOException;
+import java.sql.SQLException;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
@@ -10,7 +12,10 @@ public final class DeskExtension implements ParameterResolver {
   @Override
   public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
     Class<?> type = parameter.getParameter().getType();
-    return type == Desk.class || type == Target.class || type == ScratchDatabase.class;
+    return type == Desk.class
+        || type == Target.class
+        || type == ScratchDatabase.class
+        || type == Bed.class;
   }
 
   /** A {@link ScratchDatabase} is new, and is dropped when the test ends. */
@@ -23,10 +28,14 @@ public final class DeskExtension implements ParameterResolver {
             .getStore(namespace)
             .computeIfAbsent(Desk.class, key -> Desk.start(), Desk.class);
     Class<?> type = parameter.getParameter().getType();
-    if (type == ScratchDatabase.class) {
+    if (type == ScratchDatabase.class || type == Bed.class) {
       ScratchDatabase database = desk.target().freshDatabase();
       context.getStore(namespace).put(database.name(), database);
-      return database;
+      try {
+        return type == Bed.class ? new Bed(desk, database) : database;
+      } catch (IOException | SQLException e) {
+        throw new IllegalStateException(e);
+      }
     }
     return type == Desk.class ? desk : desk.target();
   }

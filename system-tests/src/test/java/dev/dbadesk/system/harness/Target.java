@@ -4,6 +4,7 @@ import dev.dbadesk.stack.BuiltInEstate;
 import dev.dbadesk.stack.StackInfo;
 import dev.dbadesk.stack.client.ScratchDatabase;
 import dev.dbadesk.stack.servers.JdbcLogin;
+import dev.dbadesk.stack.servers.Sql;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Optional;
@@ -39,6 +40,12 @@ public record Target(String instance, JdbcLogin login) {
 
   public boolean isSandbox() {
     return !instance.equals(BuiltInEstate.EXTERNAL_INSTANCE);
+  }
+
+  public boolean isBabelfish() throws SQLException {
+    try (Connection connection = connect()) {
+      return Sql.column(connection, "SELECT @@VERSION").get(0).contains("Babelfish");
+    }
   }
 
   public Connection connect() throws SQLException {
