@@ -1,8 +1,9 @@
 package dev.dbadesk.sandbox;
 
+import static dev.dbadesk.sandbox.Procedures.text;
+
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** sp_getapplock and sp_releaseapplock. */
 final class AppLocks {
@@ -43,14 +44,7 @@ final class AppLocks {
     throw SqlError.of(1223, resource);
   }
 
-  static String mode(Session s, String resource, String owner) {
-    return Stream.of("Exclusive", "Shared")
-        .filter(mode -> s.server.locks.holds(claim(s, resource, mode, owner)))
-        .findFirst()
-        .orElse("NoLock");
-  }
-
-  static Locks.Claim claim(Session s, String resource, String mode, String owner) {
+  private static Locks.Claim claim(Session s, String resource, String mode, String owner) {
     if (!mode.matches("(?i)Shared|Exclusive") || !owner.matches("(?i)Session|Transaction")) {
       throw SqlError.unsupported(
           "An application lock in mode '" + mode + "' owned by '" + owner + "'");
@@ -62,10 +56,5 @@ final class AppLocks {
             + resource.substring(0, Math.min(255, resource.length()));
     return new Locks.Claim(
         s, key, mode.equalsIgnoreCase("Exclusive"), Locks.Owner.valueOf(Text.upper(owner)));
-  }
-
-  private static String text(Map<String, Argument> arguments, String name, String fallback) {
-    Argument argument = arguments.get(name);
-    return argument == null || argument.variable().value == null ? fallback : argument.text();
   }
 }

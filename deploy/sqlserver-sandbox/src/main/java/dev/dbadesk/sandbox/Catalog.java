@@ -43,7 +43,8 @@ final class Catalog {
     }
     String schema =
         name.isTemporary() ? "#" + s.id : name.schema().isEmpty() ? "dbo" : name.schema();
-    return databaseOf(name).map(database -> new Place(database, schema, name.object()));
+    String object = (name.isVariable() ? "#" + name.schema() : "") + name.object();
+    return databaseOf(name).map(database -> new Place(database, schema, object));
   }
 
   /** Finds an object without waiting for a session that is changing it. */
@@ -136,7 +137,7 @@ final class Catalog {
     s.store.update(
         "UPDATE objects SET storage = ?, layout = ? WHERE id = ?",
         table.storage(),
-        Storage.serialize(table),
+        Layouts.write(table),
         table.id());
     int ordinal = 0;
     for (Table.Column column : table.columns()) {
@@ -166,7 +167,7 @@ final class Catalog {
       if (!c.isIndex() && !table.name().isTemporary()) {
         int id =
             create(
-                new Name(table.name().database(), table.name().schema(), c.name()), c.kind().type);
+                new Name(table.name().database(), table.name().schema(), c.name()), c.kind().code);
         s.store.update(
             "UPDATE objects SET parent = ?, referenced = ? WHERE id = ?",
             table.id(),
@@ -245,9 +246,8 @@ final class Catalog {
                     row.integer(0),
                     row.text(1),
                     row.text(2),
-                    row.get(4) instanceof byte[] layout
-                        ? layouts.computeIfAbsent(
-                            row.text(3), storage -> Storage.deserialize(layout))
+                    row.get(4) instanceof String layout
+                        ? layouts.computeIfAbsent(row.text(3), key -> Layouts.read(layout))
                         : null));
   }
 }

@@ -157,20 +157,14 @@ final class Changes {
       return Sql.of(
           "UPDATE ", table.storage(), " ", rows.alias(), " SET ", sets, rows.where(), limit);
     }
+    String id = rows.alias() + "._ROWID_";
+    Sql chosen =
+        Sql.of("SELECT DISTINCT ON (", id, ") ", id, " AS chosen_row, ", values, " FROM ", from);
+    Sql merge =
+        Sql.of("MERGE INTO ", table.storage(), " USING (", chosen, rows.where(), limit, ")");
     return Sql.of(
-        "MERGE INTO ",
-        table.storage(),
-        " USING (SELECT DISTINCT ON (",
-        rows.alias(),
-        "._ROWID_) ",
-        rows.alias(),
-        "._ROWID_ AS chosen_row, ",
-        values,
-        " FROM ",
-        from,
-        rows.where(),
-        limit,
-        ") chosen ON ",
+        merge,
+        " chosen ON ",
         table.storage(),
         "._ROWID_ = chosen_row WHEN MATCHED THEN UPDATE SET ",
         sets);

@@ -1,31 +1,34 @@
 package dev.dbadesk.sandbox;
 
-import java.io.Serializable;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A table's constraint or index. {@code sql} is its expression or option as H2 text. */
 record Constraint(
-    String name, Kind kind, List<String> columns, String sql, @Nullable Reference reference)
-    implements Serializable {
+    String name, Kind kind, List<String> columns, String sql, @Nullable Reference reference) {
   enum Kind {
     PRIMARY_KEY("PK"),
     UNIQUE("UQ"),
     FOREIGN_KEY("F"),
     CHECK("C"),
     DEFAULT("D"),
-    INDEX(""),
-    UNIQUE_INDEX("");
+    INDEX("IX"),
+    UNIQUE_INDEX("UX");
 
-    /** The type in sys.objects, where indexes are not listed. */
-    final String type;
+    /** Stored in layouts. It is also the type in sys.objects, where indexes are not listed. */
+    final String code;
 
-    Kind(String type) {
-      this.type = type;
+    Kind(String code) {
+      this.code = code;
+    }
+
+    static Kind of(String code) {
+      return Stream.of(values()).filter(kind -> kind.code.equals(code)).findFirst().orElseThrow();
     }
   }
 
-  record Reference(int table, List<String> columns, boolean cascades) implements Serializable {
+  record Reference(int table, List<String> columns, boolean cascades) {
     boolean covers(String column) {
       return columns.stream().anyMatch(column::equalsIgnoreCase);
     }
@@ -35,8 +38,17 @@ record Constraint(
     return columns.stream().anyMatch(column::equalsIgnoreCase);
   }
 
+  boolean checks(String column) {
+    return kind == Kind.CHECK && Text.lower(sql).contains(Text.lower(Text.identifier(column)));
+  }
+
+  Constraint renaming(String from, String to) {
+    var renamed = columns.stream().map(c -> c.equalsIgnoreCase(from) ? to : c).toList();
+    return new Constraint(name, kind, renamed, sql, reference);
+  }
+
   boolean isIndex() {
-    return kind.type.isEmpty();
+    return kind == Kind.INDEX || kind == Kind.UNIQUE_INDEX;
   }
 
   boolean isUnique() {

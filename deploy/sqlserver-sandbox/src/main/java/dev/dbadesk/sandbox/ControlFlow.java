@@ -35,8 +35,8 @@ final class ControlFlow {
     do {
       String name = p.take(Token.Kind.VARIABLE);
       p.accept("AS");
-      if (p.at("TABLE")) {
-        throw SqlError.unsupported("A table variable");
+      if (assignments.isEmpty() && p.accept("TABLE")) {
+        return TableStatements.declare(p, name);
       }
       p.declare(name, SqlType.parse(p, 1));
       if (p.at("=")) {

@@ -23,29 +23,16 @@ import org.jspecify.annotations.Nullable;
 
 /** CAST and CONVERT by SQL Server's rules, which differ from H2's. */
 final class Conversions {
-  private static final String DEFAULT_STYLE = "MMM ppd yyyy pph:mma";
   private static final Map<Integer, String> STYLES =
       Map.of(
-          0,
-          DEFAULT_STYLE,
-          23,
-          "yyyy-MM-dd",
-          101,
-          "MM/dd/yyyy",
-          103,
-          "dd/MM/yyyy",
-          104,
-          "dd.MM.yyyy",
-          108,
-          "HH:mm:ss",
-          112,
-          "yyyyMMdd",
-          120,
-          "yyyy-MM-dd HH:mm:ss",
-          121,
-          "yyyy-MM-dd HH:mm:ss.SSS",
-          126,
-          "yyyy-MM-dd'T'HH:mm:ss.SSS");
+          23, "yyyy-MM-dd",
+          101, "MM/dd/yyyy",
+          103, "dd/MM/yyyy",
+          108, "HH:mm:ss",
+          112, "yyyyMMdd",
+          120, "yyyy-MM-dd HH:mm:ss",
+          121, "yyyy-MM-dd HH:mm:ss.SSS",
+          126, "yyyy-MM-dd'T'HH:mm:ss.SSS");
   private static final Pattern MOMENT =
       Pattern.compile(
           "(?:(\\d{4})[-/]?(\\d\\d?)[-/]?(\\d\\d?))?[ T]?(?:(\\d\\d?)(:\\d\\d[:.\\d]*))? ?(Z|[-+]\\d\\d:\\d\\d)?");
@@ -90,7 +77,7 @@ final class Conversions {
       return convert(DateTimeFormatter.ofPattern(pattern, Locale.US).format(moment(value)), type);
     }
     if (value == null
-        || style == 0
+        || (style == 0 && !(value instanceof TemporalAccessor))
         || (value instanceof String && Set.of(23, 112, 120, 121, 126).contains(style))) {
       return convert(value, type);
     }

@@ -5,6 +5,10 @@ import java.util.List;
 
 /** Parses values and search conditions. */
 final class Expressions {
+  private static final String[] COMPARISONS =
+      "=,<>,!=,<=,>=,<,>,IS NULL,IS NOT NULL,IN,NOT IN,BETWEEN,NOT BETWEEN,LIKE,NOT LIKE"
+          .split(",");
+
   private Expressions() {}
 
   static Sql condition(Parser p) {
@@ -46,23 +50,7 @@ final class Expressions {
       return test("EXISTS (", p.enclosed(() -> Queries.subquery(p)), ")");
     }
     Sql left = value(p);
-    String operator =
-        p.oneOf(
-            "=",
-            "<>",
-            "!=",
-            "<=",
-            ">=",
-            "<",
-            ">",
-            "IS NULL",
-            "IS NOT NULL",
-            "IN",
-            "NOT IN",
-            "BETWEEN",
-            "NOT BETWEEN",
-            "LIKE",
-            "NOT LIKE");
+    String operator = p.oneOf(COMPARISONS);
     String spaced = " " + operator + " ";
     return switch (operator) {
       case "" -> left;
@@ -123,15 +111,8 @@ final class Expressions {
       String operator = p.next().text();
       Sql right = primary(p);
       // H2 would work out a constant 1/0 at once, even in a branch of a CASE that is not taken.
-      left =
-          Sql.of(
-              "(",
-              left,
-              " ",
-              operator,
-              " ",
-              operator.equals("*") ? right : Sql.of("CASE WHEN RAND() < 2 THEN ", right, " END"),
-              ")");
+      Sql late = operator.equals("*") ? right : Sql.of("CASE WHEN RAND() < 2 THEN ", right, " END");
+      left = Sql.of("(", left, " ", operator, " ", late, ")");
     }
     return left;
   }
@@ -211,17 +192,10 @@ final class Expressions {
     boolean searched = p.at("WHEN");
     Sql sql = Sql.of("CASE ", searched ? "" : value(p));
     do {
-      sql =
-          Sql.of(
-              sql,
-              " ",
-              p.expectOneOf("WHEN"),
-              " ",
-              searched ? condition(p) : value(p),
-              " ",
-              p.expectOneOf("THEN"),
-              " ",
-              value(p));
+      p.expect("WHEN");
+      sql = Sql.of(sql, " WHEN ", searched ? condition(p) : value(p));
+      p.expect("THEN");
+      sql = Sql.of(sql, " THEN ", value(p));
     } while (p.at("WHEN"));
     return Sql.of(
         sql, p.accept("ELSE") ? Sql.of(" ELSE ", value(p)) : "", " ", p.expectOneOf("END"));

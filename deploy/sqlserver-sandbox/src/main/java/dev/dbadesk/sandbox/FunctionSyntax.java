@@ -13,9 +13,7 @@ final class FunctionSyntax {
     for (String spellings :
         List.of(
             "YEAR YY YYYY",
-            "QUARTER QQ Q",
             "MONTH MM M",
-            "WEEK WK WW",
             "DAY DD D",
             "HOUR HH",
             "MINUTE MI N",
@@ -31,7 +29,7 @@ final class FunctionSyntax {
   static UnaryOperator<Sql> arguments(Parser p, String function) {
     return switch (function) {
       case "COUNT", "COUNT_BIG", "SUM", "MIN", "MAX", "AVG" -> aggregate(p, function);
-      case "ROW_NUMBER", "RANK", "DENSE_RANK" -> over -> Sql.of(function, "()", over);
+      case "ROW_NUMBER" -> over -> Sql.of(function, "()", over);
       default -> {
         Sql call = scalar(p, function);
         yield over -> Sql.of(call, over);
@@ -81,26 +79,15 @@ final class FunctionSyntax {
         yield convert(
             function, nextArgument(p), type, p.at(",") ? nextArgument(p) : Sql.of("NULL"));
       }
-      case "IIF" ->
-          Sql.of(
-              "CASE WHEN ",
-              Expressions.condition(p),
-              " THEN ",
-              nextArgument(p),
-              " ELSE ",
-              nextArgument(p),
-              " END");
-      case "DATEADD" ->
-          Sql.of("DATEADD(", datePart(p), ", ", nextArgument(p), ", ", nextArgument(p), ")");
-      case "DATEDIFF" ->
-          Sql.of(
-              "CAST(DATEDIFF(",
-              datePart(p),
-              ", ",
-              nextArgument(p),
-              ", ",
-              nextArgument(p),
-              ") AS INT)");
+      case "IIF" -> {
+        Sql when = Sql.of("CASE WHEN ", Expressions.condition(p));
+        yield Sql.of(when, " THEN ", nextArgument(p), " ELSE ", nextArgument(p), " END");
+      }
+      case "DATEADD", "DATEDIFF" -> {
+        Sql call =
+            Sql.of(function, "(", List.of(datePart(p), nextArgument(p), nextArgument(p)), ")");
+        yield function.equals("DATEADD") ? call : Sql.of("CAST(", call, " AS INT)");
+      }
       case "DATEPART" -> Sql.of("EXTRACT(", datePart(p), " FROM ", nextArgument(p), ")");
       default ->
           Functions.call(function, p.at(")") ? List.of() : p.list(() -> Expressions.value(p)));
@@ -128,9 +115,7 @@ final class FunctionSyntax {
             List.of(
                 value,
                 Text.quote(type.name()),
-                type.family() == SqlType.Family.DECIMAL || type.scale() == 0
-                    ? type.size()
-                    : type.scale(),
+                type.arguments().get(0),
                 type.scale(),
                 style,
                 function.startsWith("TRY_")),

@@ -22,7 +22,7 @@ final class Functions {
   private static final Map<String, Body> BODIES = new HashMap<>();
 
   static {
-    for (String same : Text.words("ABS SIGN FLOOR CEILING SQRT YEAR MONTH DAY")) {
+    for (String same : Text.words("ABS SIGN FLOOR CEILING YEAR MONTH DAY")) {
       rename(same, same, 1, 1);
     }
     for (String same : Text.words("NULLIF POWER ROUND")) {
@@ -48,7 +48,6 @@ final class Functions {
         1,
         (s, a) -> a.text(0).isEmpty() ? null : (Object) (int) a.text(0).charAt(0));
     strict("CHAR NCHAR", "sysname", 1, 1, (s, a) -> String.valueOf((char) a.integer(0)));
-    strict("REVERSE", "ntext", 1, 1, (s, a) -> new StringBuilder(a.text(0)).reverse().toString());
     strict("QUOTENAME", "ntext", 1, 1, (s, a) -> "[" + a.text(0).replace("]", "]]") + "]");
     strict(
         "CHARINDEX",
@@ -68,18 +67,7 @@ final class Functions {
                     .matcher(a.text(0))
                     .replaceAll(Matcher.quoteReplacement(a.text(2))));
     strict("LIKE", "bit", 3, 3, (s, a) -> like(a.text(1), a.text(2)).matcher(a.text(0)).matches());
-    add(
-        "CONCAT",
-        "ntext",
-        2,
-        MANY,
-        (s, a) -> {
-          StringBuilder text = new StringBuilder();
-          for (int i = 0; i < a.size(); i++) {
-            text.append(a.text(i));
-          }
-          return text.toString();
-        });
+    add("CONCAT", "ntext", 2, MANY, (s, a) -> a.joined());
     BODIES.put("CONVERT", (s, a) -> convert(a));
     SystemFunctions.register();
   }
@@ -174,14 +162,8 @@ final class Functions {
             .append(']');
         i = close;
       } else {
-        regex.append(
-            c == '%'
-                ? ".*"
-                : c == '_'
-                    ? "."
-                    : Character.isSurrogate(c)
-                        ? String.valueOf(c)
-                        : Pattern.quote(String.valueOf(c)));
+        String escaped = c < 128 && !Character.isLetterOrDigit(c) ? "\\" + c : String.valueOf(c);
+        regex.append(c == '%' ? ".*" : c == '_' ? "." : escaped);
       }
     }
     return Pattern.compile(regex + " *");

@@ -96,6 +96,8 @@ final class Interpreter {
       if (jump.kind != Jump.Kind.RETURN) {
         throw jump;
       }
+    } finally {
+      s.catalog.dropTemporary(s.frame.temporaryTables.stream().filter(Name::isVariable).toList());
     }
   }
 

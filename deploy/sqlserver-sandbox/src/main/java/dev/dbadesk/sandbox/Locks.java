@@ -51,14 +51,6 @@ final class Locks {
     return outcome;
   }
 
-  synchronized boolean holds(Claim claim) {
-    return held.getOrDefault(claim.session(), Map.of()).containsKey(claim);
-  }
-
-  synchronized boolean isFree(Claim claim) {
-    return blockers(claim).isEmpty();
-  }
-
   synchronized boolean release(Claim claim) {
     Map<Claim, Integer> claims = held.get(claim.session());
     if (claims == null || !claims.containsKey(claim)) {

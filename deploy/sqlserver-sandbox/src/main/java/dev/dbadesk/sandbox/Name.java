@@ -1,13 +1,16 @@
 package dev.dbadesk.sandbox;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 
 /** An object's name. Parts that were left out are empty. */
-record Name(String database, String schema, String object) implements Serializable {
-  static Name parse(String text) {
-    return parse(new Parser(text));
+record Name(String database, String schema, String object) {
+  /**
+   * Unlike a name in a statement, one in a string may hold spaces and keywords without brackets.
+   */
+  static Name ofText(String text) {
+    boolean quoted = text.contains("[") || text.contains("\"");
+    return parse(new Parser(quoted ? text : text.replaceAll("[^.]+", "[$0]")));
   }
 
   static Name parse(Parser p) {
@@ -23,13 +26,18 @@ record Name(String database, String schema, String object) implements Serializab
   }
 
   boolean isTemporary() {
-    return object.startsWith("#");
+    return object.startsWith("#") || isVariable();
+  }
+
+  /** A table variable is a #table whose schema part tells its declaration from all others. */
+  boolean isVariable() {
+    return schema.startsWith("@");
   }
 
   @Override
   public String toString() {
     return (database.isEmpty() ? "" : database + ".")
-        + (database.isEmpty() && schema.isEmpty() ? "" : schema + ".")
+        + (isVariable() || (database.isEmpty() && schema.isEmpty()) ? "" : schema + ".")
         + object;
   }
 }

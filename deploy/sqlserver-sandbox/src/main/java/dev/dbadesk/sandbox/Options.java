@@ -6,30 +6,14 @@ import java.util.Set;
 
 /** A session's SET options, and the statement that changes them. */
 final class Options {
-  private static final Set<String> SWITCHES =
-      Text.words(
-          """
-      NOCOUNT XACT_ABORT NOEXEC PARSEONLY FMTONLY IMPLICIT_TRANSACTIONS ANSI_NULLS ANSI_PADDING
-      ANSI_WARNINGS ANSI_NULL_DFLT_ON ANSI_NULL_DFLT_OFF ARITHABORT ARITHIGNORE QUOTED_IDENTIFIER
-      CONCAT_NULL_YIELDS_NULL NUMERIC_ROUNDABORT CURSOR_CLOSE_ON_COMMIT""");
-
-  /** In the order of their bits in {@code @@OPTIONS}, from the value 2 up. */
-  private static final List<String> BITS =
+  /** The first 14 are in the order of their bits in {@code @@OPTIONS}, from the value 2 up. */
+  private static final List<String> SWITCHES =
       List.of(
-          "IMPLICIT_TRANSACTIONS",
-          "CURSOR_CLOSE_ON_COMMIT",
-          "ANSI_WARNINGS",
-          "ANSI_PADDING",
-          "ANSI_NULLS",
-          "ARITHABORT",
-          "ARITHIGNORE",
-          "QUOTED_IDENTIFIER",
-          "NOCOUNT",
-          "ANSI_NULL_DFLT_ON",
-          "ANSI_NULL_DFLT_OFF",
-          "CONCAT_NULL_YIELDS_NULL",
-          "NUMERIC_ROUNDABORT",
-          "XACT_ABORT");
+          """
+          IMPLICIT_TRANSACTIONS CURSOR_CLOSE_ON_COMMIT ANSI_WARNINGS ANSI_PADDING ANSI_NULLS
+          ARITHABORT ARITHIGNORE QUOTED_IDENTIFIER NOCOUNT ANSI_NULL_DFLT_ON ANSI_NULL_DFLT_OFF
+          CONCAT_NULL_YIELDS_NULL NUMERIC_ROUNDABORT XACT_ABORT NOEXEC PARSEONLY FMTONLY"""
+              .split("\\s"));
 
   private final Set<String> on =
       new HashSet<>(
@@ -45,7 +29,7 @@ final class Options {
   }
 
   int bits() {
-    return on.stream().filter(BITS::contains).mapToInt(option -> 2 << BITS.indexOf(option)).sum();
+    return on.stream().mapToInt(SWITCHES::indexOf).filter(i -> i < 14).map(i -> 2 << i).sum();
   }
 
   Options copy() {

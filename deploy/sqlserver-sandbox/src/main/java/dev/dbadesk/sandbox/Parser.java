@@ -29,10 +29,11 @@ final class Parser {
       Text.words(
           """
       APPLY COLLATE CURSOR FOR OUTPUT PERCENT PIVOT UNPIVOT TIES WITHIN ANY ALL SOME ROWS RANGE
-      SPARSE PERIOD MASKED GENERATED SWITCH REBUILD NOCHECK ENABLE DISABLE CURRENT :: $""");
+      OFFSET SPARSE PERIOD MASKED GENERATED SWITCH REBUILD NOCHECK ENABLE DISABLE CURRENT :: $""");
 
   final String source;
   final Map<String, SqlType> variables = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  final Map<String, Name> tableVariables = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   final List<String> variablesRead = new ArrayList<>();
   final Set<String> commonTables = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
 
@@ -156,7 +157,7 @@ final class Parser {
   }
 
   void declare(String name, SqlType type) {
-    if (variables.put(name, type) != null) {
+    if (variables.put(name, type) != null || tableVariables.containsKey(name)) {
       throw SqlError.of(134, name);
     }
   }

@@ -26,6 +26,7 @@ final class Procedures {
     SYSTEM.put(
         "sp_unprepare",
         (s, a) -> s.prepared.remove(Conversions.integer(a.get(0).text())) == null ? 1 : 0);
+    SYSTEM.put("sp_rename", TableStatements::rename);
     SYSTEM.put("sp_getapplock", AppLocks::acquire);
     SYSTEM.put("sp_releaseapplock", AppLocks::release);
   }
@@ -62,7 +63,7 @@ final class Procedures {
   private static Function<Session, Name> procedureName(Parser p) {
     if (p.at(Token.Kind.VARIABLE)) {
       String variable = p.declaredVariable();
-      return s -> Name.parse(Conversions.text(s.frame.variable(variable).value));
+      return s -> Name.ofText(Conversions.text(s.frame.variable(variable).value));
     }
     Name name = Name.parse(p);
     return s -> name;
@@ -167,6 +168,11 @@ final class Procedures {
       bound.put(name, arguments.get(i));
     }
     return bound;
+  }
+
+  static String text(Map<String, Argument> arguments, String name, String fallback) {
+    Argument argument = arguments.get(name);
+    return argument == null || argument.variable().value == null ? fallback : argument.text();
   }
 
   private static int invoke(

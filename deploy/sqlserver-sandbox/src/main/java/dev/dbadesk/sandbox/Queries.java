@@ -48,7 +48,7 @@ final class Queries {
               ")");
       limit = Sql.of();
     }
-    Sql sql = Sql.of(with, body, orderBy(p), limit, paging(p));
+    Sql sql = Sql.of(with, body, orderBy(p), limit);
     if (p.accept("OPTION")) {
       p.skipParentheses();
     }
@@ -123,15 +123,14 @@ final class Queries {
   }
 
   static Sql top(Parser p) {
-    if (!p.accept("TOP")) {
-      return Sql.of();
+    Sql top =
+        p.accept("TOP")
+            ? Sql.of(" FETCH FIRST (", Expressions.primary(p), ") ROWS ONLY")
+            : Sql.of();
+    if (p.at("WITH TIES")) {
+      throw SqlError.unsupported("WITH TIES");
     }
-    return Sql.of(
-        " FETCH FIRST (",
-        Expressions.primary(p),
-        ")",
-        p.accept("PERCENT") ? " PERCENT" : "",
-        p.accept("WITH TIES") ? " ROWS WITH TIES" : " ROWS ONLY");
+    return top;
   }
 
   static Sql where(Parser p) {
@@ -143,21 +142,6 @@ final class Queries {
         ? Sql.of(
             " ORDER BY ", p.list(() -> Sql.of(Expressions.value(p), " ", p.oneOf("ASC", "DESC"))))
         : Sql.of();
-  }
-
-  private static Sql paging(Parser p) {
-    if (!p.accept("OFFSET")) {
-      return Sql.of();
-    }
-    Sql offset = Sql.of(" OFFSET ", Expressions.value(p), " ", p.expectOneOf("ROWS", "ROW"));
-    return p.acceptAny("FETCH NEXT", "FETCH FIRST")
-        ? Sql.of(
-            offset,
-            " FETCH NEXT ",
-            Expressions.value(p),
-            " ",
-            p.expectOneOf("ROWS ONLY", "ROW ONLY"))
-        : offset;
   }
 
   /** An optional list of column names, as H2 text. */

@@ -57,7 +57,7 @@ final class RemoteCalls {
   }
 
   private static void call(Session s, String name, List<Argument> arguments) {
-    s.reply.returnStatus(Procedures.call(s, Name.parse(name), arguments));
+    s.reply.returnStatus(Procedures.call(s, Name.ofText(name), arguments));
     for (int i = 0; i < arguments.size(); i++) {
       Argument argument = arguments.get(i);
       if (argument.output()) {

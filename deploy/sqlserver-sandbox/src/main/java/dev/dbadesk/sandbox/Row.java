@@ -28,6 +28,10 @@ final class Row {
     return Conversions.text(get(index));
   }
 
+  String joined() {
+    return String.join("", values.stream().map(Conversions::text).toList());
+  }
+
   int integer(int index) {
     return Conversions.integer(get(index));
   }

@@ -31,9 +31,21 @@ final class Server {
             + dataDir.toAbsolutePath().resolve("instance")
             + ";MODE=MSSQLServer;DATABASE_TO_UPPER=FALSE;CASE_INSENSITIVE_IDENTIFIERS=TRUE"
             + ";DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0;QUERY_CACHE_SIZE=64;LOCK_TIMEOUT=100"
-            + ";MAX_COMPACT_TIME=0;OPTIMIZE_REUSE_RESULTS=FALSE;ANALYZE_AUTO=0";
+            + ";MAX_COMPACT_TIME=0;OPTIMIZE_REUSE_RESULTS=FALSE;ANALYZE_AUTO=0"
+            // Each commit is written at once, so it outlives a killed process. Dead space is then
+            // reused at once too, or the file would grow by several KB a commit.
+            + ";WRITE_DELAY=0;RETENTION_TIME=0";
     structure = new Store(url, waited -> {});
     structure.update(Text.resource("catalog.sql"));
+    try {
+      structure.column("SELECT layout FROM objects WHERE type = 'U'").forEach(Layouts::read);
+    } catch (IllegalStateException e) {
+      structure.close();
+      throw new IllegalStateException(
+          "Cannot open %s: %s. Use the release that wrote it, or delete it to start empty."
+              .formatted(dataDir, e.getMessage()),
+          e);
+    }
     structure.update("DELETE FROM objects WHERE db = " + Catalog.TEMPDB);
     structure.commit();
     dropUnused(

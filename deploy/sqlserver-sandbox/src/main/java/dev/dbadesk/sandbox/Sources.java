@@ -1,6 +1,7 @@
 package dev.dbadesk.sandbox;
 
 import java.util.Map;
+import java.util.Optional;
 
 /** Parses a FROM clause. */
 final class Sources {
@@ -56,10 +57,12 @@ final class Sources {
   }
 
   static Name tableName(Parser p) {
-    if (p.at(Token.Kind.VARIABLE)) {
-      throw SqlError.of(1087, p.peek().text());
+    if (!p.at(Token.Kind.VARIABLE)) {
+      return Name.parse(p);
     }
-    return Name.parse(p);
+    String name = p.next().text();
+    return Optional.ofNullable(p.tableVariables.get(name))
+        .orElseThrow(() -> SqlError.of(1087, name));
   }
 
   static void hints(Parser p) {

@@ -1,6 +1,5 @@
 package dev.dbadesk.sandbox;
 
-import java.io.Serializable;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Types;
@@ -10,7 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A T-SQL data type. {@code size} is a length or a precision, and -1 stands for MAX. */
-record SqlType(String name, Family family, int size, int scale) implements Serializable {
+record SqlType(String name, Family family, int size, int scale) {
   static final SqlType INT = named("int");
   static final SqlType TEXT = named("ntext");
 
@@ -112,6 +111,14 @@ record SqlType(String name, Family family, int size, int scale) implements Seria
       case Types.TIMESTAMP -> named("datetime2", digits, 0);
       case Types.TIMESTAMP_WITH_TIMEZONE -> named("datetimeoffset", digits, 0);
       default -> named("nvarchar", List.of(), size > 0 && size <= 4000 ? size : -1);
+    };
+  }
+
+  /** What {@link #named} needs to make this type again. */
+  List<Integer> arguments() {
+    return switch (family) {
+      case TIME, TIMESTAMP, OFFSET -> List.of(scale);
+      default -> List.of(size, scale);
     };
   }
 

@@ -1,11 +1,5 @@
 package dev.dbadesk.sandbox;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -31,14 +25,8 @@ final class Storage {
       } else if (c.kind() == Constraint.Kind.CHECK) {
         parts.add("CONSTRAINT " + name + " CHECK (" + c.sql() + ")");
       } else if (c.kind() != Constraint.Kind.DEFAULT) {
-        indexes.add(
-            "CREATE "
-                + (c.isUnique() ? "UNIQUE " + c.sql() : "")
-                + " INDEX "
-                + name
-                + " ON "
-                + table.storage()
-                + columns);
+        String unique = c.isUnique() ? "UNIQUE " + c.sql() : "";
+        indexes.add("CREATE " + unique + " INDEX " + name + " ON " + table.storage() + columns);
       }
     }
     s.transaction.reviewAtEnd(table.storage());
@@ -56,16 +44,13 @@ final class Storage {
     Table.Identity identity = column.identity();
     if (identity != null) {
       s.server.define(
-          "CREATE SEQUENCE IF NOT EXISTS "
-              + identity.sequence()
-              + " START WITH "
-              + identity.seed()
-              + " INCREMENT BY "
-              + identity.step()
-              + " MINVALUE "
-              + Long.MIN_VALUE
-              + " MAXVALUE "
-              + Long.MAX_VALUE);
+          "CREATE SEQUENCE IF NOT EXISTS %s AS BIGINT START WITH %s INCREMENT BY %s MINVALUE %s MAXVALUE %s"
+              .formatted(
+                  identity.sequence(),
+                  identity.seed(),
+                  identity.step(),
+                  Long.MIN_VALUE,
+                  Long.MAX_VALUE));
       initial = " DEFAULT NEXT VALUE FOR " + identity.sequence();
     }
     return Text.identifier(column.name())
@@ -78,41 +63,17 @@ final class Storage {
   /** Moves the identity past the values that were inserted by hand. */
   static void catchUpIdentity(Session s, Table table, Table.Column column) {
     Table.Identity identity = Objects.requireNonNull(column.identity());
-    String furthest =
-        identity.step() > 0
-            ? "GREATEST(base_value, (SELECT MAX("
-            : "LEAST(base_value, (SELECT MIN(";
+    String sql =
+        "SELECT %s(base_value, (SELECT %1$s(MIN(%s), MAX(%2$s)) + CAST(%s AS BIGINT) FROM %s))"
+            .formatted(
+                identity.step() > 0 ? "GREATEST" : "LEAST",
+                Text.identifier(column.name()),
+                identity.step(),
+                table.storage());
     Object next =
         s.store.scalar(
-            "SELECT "
-                + furthest
-                + Text.identifier(column.name())
-                + ") + CAST("
-                + identity.step()
-                + " AS BIGINT) FROM "
-                + table.storage()
-                + ")) FROM INFORMATION_SCHEMA.sequences WHERE sequence_name = ?",
+            sql + " FROM INFORMATION_SCHEMA.sequences WHERE sequence_name = ?",
             identity.sequence());
     s.server.define("ALTER SEQUENCE " + identity.sequence() + " RESTART WITH " + next);
-  }
-
-  static byte[] serialize(Table table) {
-    var bytes = new ByteArrayOutputStream();
-    try (var out = new ObjectOutputStream(bytes)) {
-      out.writeObject(table);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return bytes.toByteArray();
-  }
-
-  static Table deserialize(byte[] layout) {
-    try (var in = new ObjectInputStream(new ByteArrayInputStream(layout))) {
-      in.setObjectInputFilter(
-          java.io.ObjectInputFilter.Config.createFilter("dev.dbadesk.sandbox.*;java.base/*;!*"));
-      return (Table) in.readObject();
-    } catch (IOException | ClassNotFoundException e) {
-      throw new IllegalStateException("A table's layout in the data directory cannot be read", e);
-    }
   }
 }

@@ -42,16 +42,7 @@ final class SystemFunctions {
     error("ERROR_STATE", "int", e -> e.state);
     error("ERROR_LINE", "int", e -> e.line);
     error("ERROR_MESSAGE", "ntext", SqlError::text);
-    Functions.add(
-        "ERROR_PROCEDURE",
-        "sysname",
-        0,
-        0,
-        (s, a) ->
-            Optional.ofNullable(s.interpreter.caught)
-                .map(e -> e.procedure)
-                .filter(name -> !name.isEmpty())
-                .orElse(null));
+    error("ERROR_PROCEDURE", "sysname", e -> e.procedure.isEmpty() ? null : e.procedure);
     Functions.strict("SERVERPROPERTY", "sysname", 1, 1, (s, a) -> serverProperty(s, a.text(0)));
     Functions.strict(
         "IS_SRVROLEMEMBER",
@@ -64,7 +55,6 @@ final class SystemFunctions {
                 || (!s.isReader() && a.text(0).equalsIgnoreCase("dbcreator")));
     registerDatabases();
     registerObjects();
-    registerLocks();
   }
 
   private static void registerDatabases() {
@@ -116,24 +106,9 @@ final class SystemFunctions {
                 .filter(entry -> a.size() == 1 || entry.type().equalsIgnoreCase(a.text(1).strip()))
                 .map(Catalog.Entry::id)
                 .orElse(null));
-    Functions.strict(
-        "OBJECT_NAME",
-        "sysname",
-        1,
-        1,
-        (s, a) -> s.catalog.nameOf(a.integer(0)).map(Name::object).orElse(null));
-    Functions.strict(
-        "OBJECT_SCHEMA_NAME",
-        "sysname",
-        1,
-        1,
-        (s, a) -> s.catalog.nameOf(a.integer(0)).map(Name::schema).orElse(null));
-    Functions.strict(
-        "OBJECT_DEFINITION",
-        "ntext",
-        1,
-        1,
-        (s, a) -> s.store.scalar("SELECT source FROM objects WHERE id = ?", a.integer(0)));
+    lookup("OBJECT_NAME", "sysname", "name");
+    lookup("OBJECT_SCHEMA_NAME", "sysname", "schema_name");
+    lookup("OBJECT_DEFINITION", "ntext", "source");
     Functions.strict(
         "COL_LENGTH",
         "smallint",
@@ -147,23 +122,9 @@ final class SystemFunctions {
                 .orElse(null));
   }
 
-  private static void registerLocks() {
-    Functions.strict(
-        "APPLOCK_MODE", "sysname", 3, 3, (s, a) -> AppLocks.mode(s, a.text(1), a.text(2)));
-    Functions.strict(
-        "APPLOCK_TEST",
-        "int",
-        4,
-        4,
-        (s, a) -> s.server.locks.isFree(AppLocks.claim(s, a.text(1), a.text(2), a.text(3))));
-  }
-
   private static Optional<Catalog.Entry> find(Session s, String text) {
     try {
-      // Unlike a name in a statement, this one may hold spaces and keywords without brackets.
-      return s.catalog.peek(
-          Name.parse(
-              text.contains("[") || text.contains("\"") ? text : text.replaceAll("[^.]+", "[$0]")));
+      return s.catalog.peek(Name.ofText(text));
     } catch (SqlError notAName) {
       return Optional.empty();
     }
@@ -184,11 +145,16 @@ final class SystemFunctions {
     };
   }
 
+  private static void lookup(String name, String type, String column) {
+    String sql = "SELECT " + column + " FROM objects WHERE id = ?";
+    Functions.strict(name, type, 1, 1, (s, a) -> s.store.scalar(sql, a.integer(0)));
+  }
+
   private static void value(String names, String type, Function<Session, Object> read) {
     Functions.add(names, type, 0, 0, (s, a) -> read.apply(s));
   }
 
-  private static void error(String name, String type, Function<SqlError, Object> read) {
+  private static void error(String name, String type, Function<SqlError, @Nullable Object> read) {
     Functions.add(
         name,
         type,

@@ -1,17 +1,15 @@
 package dev.dbadesk.sandbox;
 
-import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One version of a table. {@code storage} names the H2 table that holds its rows. */
-record Table(int id, Name name, String storage, List<Column> columns, List<Constraint> constraints)
-    implements Serializable {
-  record Identity(long seed, long step, String sequence) implements Serializable {}
+record Table(
+    int id, Name name, String storage, List<Column> columns, List<Constraint> constraints) {
+  record Identity(long seed, long step, String sequence) {}
 
-  record Column(String name, SqlType type, boolean nullable, @Nullable Identity identity)
-      implements Serializable {}
+  record Column(String name, SqlType type, boolean nullable, @Nullable Identity identity) {}
 
   Optional<Column> column(String columnName) {
     return columns.stream()

@@ -6,20 +6,21 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The next version of a table, while a DDL statement puts it together. */
 final class TableDraft {
   final Session session;
   final int id;
-  final Name name;
+  Name name;
   private final List<Table.Column> columns = new ArrayList<>();
   private final List<Constraint> constraints = new ArrayList<>();
 
   /** For each column that existing rows bring along, the H2 expression for its value. */
   private final Map<String, String> carried = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
-  private final Set<String> statedNullable = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+  final Set<String> statedNullable = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
   private final @Nullable Table previous;
 
   private TableDraft(Session session, int id, Name name, @Nullable Table previous) {
@@ -59,10 +60,6 @@ final class TableDraft {
     columns.add(column);
   }
 
-  void stateNullable(String column) {
-    statedNullable.add(column);
-  }
-
   /** A new nullable column is NULL in existing rows, whatever its default, unless WITH VALUES. */
   void leaveNull(String column) {
     carried.put(column, "NULL");
@@ -100,14 +97,38 @@ final class TableDraft {
 
   void dropColumn(String column) {
     for (Constraint c : constraints) {
-      if (c.covers(column)
-          || (c.kind() == Constraint.Kind.CHECK
-              && Text.lower(c.sql()).contains(Text.lower(Text.identifier(column))))) {
+      if (c.covers(column) || c.checks(column)) {
         throw SqlError.of(5074, c.name(), column);
       }
     }
     columns.remove(existing(column));
     carried.remove(column);
+  }
+
+  void renameColumn(String from, String to) {
+    Table.Column old = current().column(from).orElseThrow(() -> SqlError.of(15248, "COLUMN"));
+    if (!to.equalsIgnoreCase(from) && current().column(to).isPresent()) {
+      throw SqlError.of(15335, to, "COLUMN");
+    }
+    if (constraints.stream().anyMatch(c -> c.checks(from))) {
+      throw SqlError.of(15336, from);
+    }
+    if (ForeignKeys.to(session, current()).stream().anyMatch(l -> l.reference().covers(from))) {
+      throw SqlError.unsupported("Renaming a column that a foreign key refers to");
+    }
+    columns.set(
+        columns.indexOf(old), new Table.Column(to, old.type(), old.nullable(), old.identity()));
+    constraints.replaceAll(c -> c.renaming(from, to));
+    carried.remove(from);
+    carried.put(to, Text.identifier(from));
+  }
+
+  void rename(String to) {
+    name = new Name(name.database(), name.schema(), to);
+    if (session.catalog.find(name, Catalog.Access.DEFINE).filter(e -> e.id() != id).isPresent()) {
+      throw SqlError.of(15335, to, "object");
+    }
+    session.store.update("UPDATE objects SET name = ? WHERE id = ?", to, id);
   }
 
   Table.Identity newIdentity(long seed, long step) {
@@ -126,6 +147,11 @@ final class TableDraft {
                     false,
                     newIdentity(c.identity().seed(), c.identity().step())));
     install();
+  }
+
+  void save(Consumer<TableDraft> change) {
+    change.accept(this);
+    save();
   }
 
   Table save() {

@@ -71,7 +71,7 @@ final class TableElements {
                   nullable,
                   identity.isEmpty() ? null : draft.newIdentity(identity.get(0), identity.get(1))));
           if (nullability.equals("NULL")) {
-            draft.stateNullable(name);
+            draft.statedNullable.add(name);
           }
           if (nullable && !withValues) {
             draft.leaveNull(name);
@@ -187,7 +187,7 @@ final class TableElements {
 
   private static String nameOr(String given, Constraint.Kind kind, TableDraft draft) {
     return given.isEmpty()
-        ? kind.type + "__" + draft.id + "__" + draft.session.catalog.nextId()
+        ? kind.code + "__" + draft.id + "__" + draft.session.catalog.nextId()
         : given;
   }
 

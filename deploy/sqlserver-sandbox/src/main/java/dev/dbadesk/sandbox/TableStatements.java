@@ -2,6 +2,7 @@ package dev.dbadesk.sandbox;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -31,12 +32,7 @@ final class TableStatements {
   }
 
   private static Command edit(Function<Session, TableDraft> open, Consumer<TableDraft> change) {
-    return ddl(
-        s -> {
-          TableDraft draft = open.apply(s);
-          change.accept(draft);
-          draft.save();
-        });
+    return ddl(s -> open.apply(s).save(change));
   }
 
   private static Command create(Parser p) {
@@ -44,6 +40,18 @@ final class TableStatements {
     Consumer<TableDraft> elements = p.enclosed(() -> TableElements.parse(p));
     TableElements.storageOptions(p);
     return edit(s -> TableDraft.create(s, name), elements);
+  }
+
+  /** A table variable exists from the start of its batch, whether or not DECLARE is reached. */
+  static Command declare(Parser p, String variable) {
+    Name name = new Name("", "@" + UUID.randomUUID(), variable);
+    if (p.tableVariables.put(variable, name) != null || p.variables.containsKey(variable)) {
+      throw SqlError.of(134, variable);
+    }
+    Consumer<TableDraft> elements = p.enclosed(() -> TableElements.parse(p));
+    Command create = s -> s.transaction.atomically(() -> TableDraft.create(s, name).save(elements));
+    p.checks.add(new Statement(p.statementLine, create));
+    return (Command.Flow) s -> {};
   }
 
   private static Command alter(Parser p) {
@@ -90,6 +98,26 @@ final class TableStatements {
         }
       }
     };
+  }
+
+  static int rename(Session s, List<Argument> arguments) {
+    var a = Procedures.bind("sp_rename", List.of("@objname", "@newname", "@objtype"), arguments);
+    Name old = Name.ofText(Procedures.text(a, "@objname", ""));
+    String to = Procedures.text(a, "@newname", "");
+    String type = Text.upper(Procedures.text(a, "@objtype", "OBJECT"));
+    boolean column = type.equals("COLUMN") || (a.size() < 3 && s.catalog.peek(old).isEmpty());
+    Name table = column ? new Name("", old.database(), old.schema()) : old;
+    if (!type.matches("OBJECT|COLUMN")
+        || table.isTemporary()
+        || to.isEmpty()
+        || to.startsWith("#")) {
+      throw SqlError.unsupported("This use of sp_rename");
+    }
+    Consumer<TableDraft> change =
+        column ? d -> d.renameColumn(old.object(), to) : d -> d.rename(to);
+    s.transaction.write(() -> TableDraft.alter(s, table, 15225).save(change));
+    s.interpreter.inform(15477, 0, 1, "Caution: a new name can break scripts and procedures.");
+    return 0;
   }
 
   static Command drop(Parser p, String noun, String type) {

@@ -136,6 +136,9 @@ final class Transaction {
       throw SqlError.of(3903);
     }
     if (savepoints.contains(target)) {
+      if (doomed) {
+        throw SqlError.of(3931);
+      }
       s.store.update("ROLLBACK TO SAVEPOINT " + Text.identifier("user " + target));
     } else if (target.isEmpty() || target.equals(name)) {
       rollback();

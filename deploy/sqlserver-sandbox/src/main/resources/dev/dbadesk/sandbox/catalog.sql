@@ -23,7 +23,7 @@ CREATE TABLE IF NOT EXISTS objects (
   referenced INT,
   storage VARCHAR(20),
   source VARCHAR_IGNORECASE,
-  layout VARBINARY,
+  layout VARCHAR,
   created TIMESTAMP(3) DEFAULT LOCALTIMESTAMP,
   UNIQUE (db, schema_name, name)
 );

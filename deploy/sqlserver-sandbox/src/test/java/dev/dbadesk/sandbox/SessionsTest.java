@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.microsoft.sqlserver.jdbc.SQLServerConnectionPoolDataSource;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
@@ -82,6 +83,18 @@ class SessionsTest {
     try (Client client = new Client(instance, "sa", "Sales")) {
       assertThat(client.run("INSERT u DEFAULT VALUES SELECT * FROM u"))
           .isEqualTo("count 1; 1,Sales; 2,Sales");
+    }
+  }
+
+  @Test
+  void aCommitIsInTheFileBeforeItIsAcknowledged(@TempDir Path copy) throws Exception {
+    first.run("INSERT t VALUES (1) BEGIN TRAN INSERT t VALUES (2)");
+    second.run("INSERT t VALUES (3)");
+    // The open file, as it is now, is what a killed process would leave behind.
+    Files.copy(dir.resolve("instance.mv.db"), copy.resolve("instance.mv.db"));
+    try (var revived = SandboxInstance.start("qa-1", copy, 0, Client.LOGINS);
+        Client client = new Client(revived, "sa", "Sales")) {
+      assertThat(client.run("SELECT i FROM t ORDER BY i")).isEqualTo("1; 3");
     }
   }
 
