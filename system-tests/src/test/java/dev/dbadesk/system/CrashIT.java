@@ -1,6 +1,5 @@
 package dev.dbadesk.system;
 
-import static dev.dbadesk.system.harness.Bed.gate;
 import static dev.dbadesk.system.harness.Bed.mark;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,7 +9,6 @@ import dev.dbadesk.stack.services.ServiceProcess;
 import dev.dbadesk.system.harness.Bed;
 import dev.dbadesk.system.harness.Desk;
 import dev.dbadesk.system.harness.DeskExtension;
-import java.io.IOException;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -20,9 +18,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 @ExtendWith(DeskExtension.class)
 class CrashIT {
-  private static String runIntoTheSecondScript(Bed bed, String mode) throws IOException {
+  private static String runIntoTheSecondScript(Bed bed, String mode) throws Exception {
     return bed.script("1.sql", mark("one"))
-        .script("2.sql", mark("two") + gate() + mark("two, done"))
+        .script("2.sql", mark("two") + bed.gate() + mark("two, done"))
         .script("3.sql", mark("three"))
         .with("transaction", mode)
         .runToGate();

@@ -1,7 +1,5 @@
 package dev.dbadesk.system;
 
-import static dev.dbadesk.system.harness.Bed.HANG;
-import static dev.dbadesk.system.harness.Bed.gate;
 import static dev.dbadesk.system.harness.Bed.mark;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -35,7 +33,7 @@ class KnownRunnerFaultsIT {
   void fault18ProgressMessagesArriveWhileTheBatchRuns(Desk desk, Bed bed) throws Exception {
     org.junit.jupiter.api.Assumptions.assumeFalse(
         desk.target().isBabelfish(), "Babelfish ignores WITH NOWAIT.");
-    String id = bed.script("1.sql", gate().replace("GO\n", "")).runToGate();
+    String id = bed.script("1.sql", bed.gate().replace("GO\n", "")).runToGate();
     bed.openGate();
     bed.await(id).is("succeeded", "succeeded");
   }
@@ -71,7 +69,7 @@ class KnownRunnerFaultsIT {
 
   @Test
   void fault24TheTimeoutStillAppliesOnceOutputHasBegun(Bed bed) throws Exception {
-    bed.script("1.sql", "SELECT 1;\nRAISERROR('begun', 0, 1) WITH NOWAIT;\n" + HANG + mark("late"))
+    bed.script("1.sql", "SELECT 1;\n" + bed.gate().replace("GO\n", "") + mark("late"))
         .with("scriptTimeoutSeconds", 1);
     assertThat(bed.run().is("failed", "failed").error(0).path("message").asText())
         .contains("timed out after 1 s");

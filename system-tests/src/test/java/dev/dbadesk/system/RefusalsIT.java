@@ -32,7 +32,7 @@ class RefusalsIT {
       delimiter = '|',
       textBlock =
           """
-      target | qa1 | 422 | Did you mean qa-1
+      target | qa1 | 422 | Did you mean qa or qa-1
       target | prod-1 | 403 | production
       target | SQLPROD01\\App | 403 | production
       target | prod | 403 | production

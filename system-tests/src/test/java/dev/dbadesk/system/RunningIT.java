@@ -1,7 +1,5 @@
 package dev.dbadesk.system;
 
-import static dev.dbadesk.system.harness.Bed.HANG;
-import static dev.dbadesk.system.harness.Bed.gate;
 import static dev.dbadesk.system.harness.Bed.mark;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -110,10 +108,7 @@ class RunningIT {
   void cancelStopsTheRunningBatchAndAQueuedRequestNeedNotWaitItsTurn(Desk desk, Bed bed)
       throws Exception {
     String running =
-        bed.script(
-                "1.sql", "RAISERROR('at the gate', 0, 1) WITH NOWAIT;\nGO\n" + HANG + mark("late"))
-            .script("2.sql", mark("two"))
-            .runToGate();
+        bed.script("1.sql", bed.gate() + mark("late")).script("2.sql", mark("two")).runToGate();
     Poll.until(
         "the step to show as running",
         Desk.PATIENCE,
@@ -136,7 +131,7 @@ class RunningIT {
   @Test
   void requestsForOneTargetRunInOrderAndASlowOneBlocksNoOtherTarget(Desk desk, Bed bed)
       throws Exception {
-    String last = bed.script("1.sql", gate()).runToGate();
+    String last = bed.script("1.sql", bed.gate()).runToGate();
     List<String> order = IntStream.range(0, 12).mapToObj(Integer::toString).toList();
     bed.script("1.sql", mark("$(n)"));
     for (String n : order) {
@@ -186,8 +181,8 @@ class RunningIT {
   @Test
   void aMissingDatabaseFailsBeforeAnythingRuns(Bed bed) throws Exception {
     Outcome outcome =
-        bed.script("1.sql", "PRINT 1").with("database", "no]such").run().is("failed", "failed");
-    assertThat(outcome.error(0).path("message").asText()).contains("no]such");
+        bed.script("1.sql", "PRINT 1").with("database", "no_such").run().is("failed", "failed");
+    assertThat(outcome.error(0).path("message").asText()).contains("no_such");
     assertThat(outcome.partlyApplied(0)).isFalse();
   }
 

@@ -1,12 +1,12 @@
 package dev.dbadesk.system;
 
-import static dev.dbadesk.system.harness.Bed.gate;
 import static dev.dbadesk.system.harness.Bed.mark;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.dbadesk.system.harness.Bed;
 import dev.dbadesk.system.harness.DeskExtension;
+import dev.dbadesk.system.harness.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -51,11 +51,13 @@ class TransactionsIT {
   void cancellingWholeRollsEverythingBack(Bed bed) throws Exception {
     String id =
         bed.script("1.sql", mark("one"))
-            .script("2.sql", gate())
+            .script("2.sql", bed.gate())
             .with("transaction", "whole")
             .runToGate();
     bed.client().decide(id, "cancel", "").expect(202);
-    assertThat(bed.await(id).is("cancelled", "skipped", "failed").partlyApplied(1)).isFalse();
+    Outcome outcome = bed.await(id).is("cancelled", "skipped", "failed");
+    assertThat(outcome.error(1).path("message").asText()).contains("cancelled by");
+    assertThat(outcome.partlyApplied(1)).isFalse();
     assertThat(bed.marks()).isEmpty();
   }
 

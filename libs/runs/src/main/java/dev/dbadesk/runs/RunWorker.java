@@ -136,7 +136,9 @@ class RunWorker implements Worker {
         return Optional.empty();
       }
       LOG.errorf(e, "Request %s broke down", dispatch.requestId());
-      return Optional.of(Ending.failed("The desk could not go on: " + e));
+      return Optional.of(
+          Ending.failed(
+              "The desk could not go on, through no fault of the request. Its operators will find the cause in its log, under the request's id."));
     }
   }
 

@@ -17,8 +17,6 @@ import java.util.List;
  * scripts leave marks.
  */
 public final class Bed {
-  /** Long enough that only the desk or the test can end it. */
-  public static final String HANG = "WAITFOR DELAY '00:10:00';";
 
   private final Desk desk;
   private final ScratchDatabase database;
@@ -41,8 +39,13 @@ public final class Bed {
   }
 
   /** Says "at the gate" in the log, then waits for {@link #openGate}. */
-  public static String gate() {
-    return "RAISERROR('at the gate', 0, 1) WITH NOWAIT;\nGO\nWHILE NOT EXISTS (SELECT 1 FROM dbo.Gate) WAITFOR DELAY '00:00:00.100';\n";
+  public String gate() throws SQLException {
+    // Babelfish has no WAITFOR.
+    String pause =
+        desk.target().isBabelfish() ? "SET NOCOUNT ON;" : "WAITFOR DELAY '00:00:00.100';";
+    return "RAISERROR('at the gate', 0, 1) WITH NOWAIT;\nGO\nWHILE NOT EXISTS (SELECT 1 FROM dbo.Gate) "
+        + pause
+        + "\n";
   }
 
   public void openGate() throws SQLException {
