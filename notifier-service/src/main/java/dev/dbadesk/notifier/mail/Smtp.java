@@ -2,6 +2,11 @@ package dev.dbadesk.notifier.mail;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
+import io.vertx.core.impl.VertxInternal;
 import io.vertx.ext.mail.MailClient;
 import io.vertx.ext.mail.MailMessage;
 import jakarta.inject.Singleton;
@@ -20,8 +25,17 @@ class Smtp {
 
   private final MailClient client;
 
-  Smtp(MailClient client) {
+  /**
+   * The only place from which the client is called. It starts to listen on a new connection once
+   * its pool hands that over. If a second thread is in the pool, the server's greeting can come
+   * first and be dropped, and each side then waits for the other.
+   */
+  private final Context eventLoop;
+
+  Smtp(MailClient client, Vertx vertx) {
     this.client = client;
+    // Not getOrCreateContext(), which gives a worker context to a caller that is on one.
+    this.eventLoop = ((VertxInternal) vertx).createEventLoopContext();
   }
 
   /**
@@ -52,12 +66,11 @@ class Smtp {
 
   /** Blind copies are the client's way to set the envelope apart from the headers. */
   private Reply send(MailMessage mail, List<String> envelope) throws InterruptedException {
+    Promise<Void> turn = Promise.promise();
+    Future<?> sent = turn.future().compose(ready -> client.sendMail(mail.setBcc(envelope)));
+    eventLoop.runOnContext(turn::complete);
     try {
-      client
-          .sendMail(mail.setBcc(envelope))
-          .toCompletionStage()
-          .toCompletableFuture()
-          .get(TIMEOUT.toSeconds(), TimeUnit.SECONDS);
+      sent.toCompletionStage().toCompletableFuture().get(TIMEOUT.toSeconds(), TimeUnit.SECONDS);
       return Reply.ACCEPTED;
     } catch (ExecutionException e) {
       return Reply.of(requireNonNullElse(e.getCause(), e));

@@ -16,11 +16,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
@@ -64,7 +69,8 @@ class SmtpTest {
                         server.getPortAllocated())
                     .setOwnHostname("localhost")
                     .setPipelining(false)
-                    .setKeepAlive(false)));
+                    .setKeepAlive(false)),
+            VERTX);
   }
 
   @AfterEach
@@ -83,6 +89,25 @@ class SmtpTest {
         .isEqualTo(Map.of(ANN, Reply.Kind.ACCEPTED, DBA, Reply.Kind.ACCEPTED));
     assertThat(received).extracting(Received::envelope).containsExactly(List.of(ANN, DBA));
     assertThat(received.get(0).content()).doesNotContainIgnoringCase("bcc:");
+  }
+
+  /** A client that is called off its event loop misses a few greetings in a hundred. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 8})
+  void everyMailFromPlainThreadsGoesAtTheFirstTry(int senders) throws Exception {
+    int mails = 200;
+    MailAttachment log = MailAttachment.create().setData(Buffer.buffer(new byte[30_000]));
+    Callable<Map<String, Reply.Kind>> send = () -> deliver(mail("hello").setAttachment(log), ANN);
+    ExecutorService threads = Executors.newFixedThreadPool(senders);
+    try {
+      for (Future<Map<String, Reply.Kind>> outcome :
+          Collections.nCopies(mails, send).stream().map(threads::submit).toList()) {
+        assertThat(outcome.get()).containsEntry(ANN, Reply.Kind.ACCEPTED);
+      }
+    } finally {
+      threads.shutdownNow();
+    }
+    assertThat(received).hasSize(mails);
   }
 
   @ParameterizedTest
