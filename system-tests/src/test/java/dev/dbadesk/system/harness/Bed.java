@@ -16,7 +16,7 @@ import java.util.List;
  * One test's own script folder, database and tag. The database has a table, dbo.Ran, in which
  * scripts leave marks.
  */
-public final class Bed {
+public final class Bed implements AutoCloseable {
 
   private final Desk desk;
   private final ScratchDatabase database;
@@ -50,6 +50,14 @@ public final class Bed {
 
   public void openGate() throws SQLException {
     database.execute("INSERT INTO dbo.Gate (Id) VALUES (1)");
+  }
+
+  /** A script left at the gate by a failed test would hold up every later one. */
+  @Override
+  public void close() throws SQLException {
+    try (database) {
+      openGate();
+    }
   }
 
   public Bed script(String name, String text) throws IOException {

@@ -27,7 +27,7 @@ import org.apache.commons.io.FileUtils;
 
 /** The running desk, as a test sees it. Its home, with the logs, is system-tests/target/home. */
 public final class Desk implements AutoCloseable {
-  public static final Duration PATIENCE = Duration.ofMinutes(2);
+  public static final Duration PATIENCE = Duration.ofSeconds(90);
 
   /** A registered instance that never answers. */
   public static final String DEAD_INSTANCE = "dead-1";

@@ -30,9 +30,10 @@ public final class DeskExtension implements ParameterResolver {
     Class<?> type = parameter.getParameter().getType();
     if (type == ScratchDatabase.class || type == Bed.class) {
       ScratchDatabase database = desk.target().freshDatabase();
-      context.getStore(namespace).put(database.name(), database);
       try {
-        return type == Bed.class ? new Bed(desk, database) : database;
+        AutoCloseable fixture = type == Bed.class ? new Bed(desk, database) : database;
+        context.getStore(namespace).put(database.name(), fixture);
+        return fixture;
       } catch (IOException | SQLException e) {
         throw new IllegalStateException(e);
       }
