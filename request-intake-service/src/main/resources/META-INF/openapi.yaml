@@ -27,3 +27,25 @@ components:
       required: [action]
       properties:
         action: {type: string, enum: [retry, skip]}
+    Preview:
+      type: object
+      properties:
+        scripts:
+          type: array
+          items:
+            type: object
+            properties:
+              name: {type: string}
+              encoding: {type: string}
+              sha256: {type: string}
+              batches:
+                type: array
+                items:
+                  type: object
+                  properties: {file: {type: string}, line: {type: integer}, repeat: {type: integer}, text: {type: string}}
+        findings:
+          type: array
+          items:
+            type: object
+            properties:
+              {rule: {type: string}, severity: {type: string}, file: {type: string}, line: {type: integer}, message: {type: string}}

@@ -1,8 +1,11 @@
 -- A step is written here as running before it starts, so a crash cannot hide that it may have run.
-CREATE TABLE step (
+-- Rows are only added, which is the cheapest durable write; a step's state is its latest.
+CREATE TABLE step_change (
   request_id uuid NOT NULL,
-  position   int NOT NULL,
+  sequence   bigint GENERATED ALWAYS AS IDENTITY,
   run        int NOT NULL,
-  state      text NOT NULL,
-  PRIMARY KEY (request_id, position)
+  steps      text NOT NULL,
+  -- Whether the events for this row and all before it went into the outbox together with it.
+  published  boolean NOT NULL,
+  PRIMARY KEY (request_id, sequence)
 );

@@ -21,6 +21,9 @@ final class Databases {
   }
 
   static Optional<Session.Database> find(Session s, String name) {
+    if (name.equalsIgnoreCase(Session.MASTER.name())) {
+      return Optional.of(Session.MASTER);
+    }
     return s.store.rows("SELECT id, name FROM databases WHERE name = ?", name).stream()
         .findFirst()
         .map(row -> new Session.Database(row.integer(0), row.text(1)));
@@ -32,9 +35,9 @@ final class Databases {
 
   static void use(Session s, String name) {
     Session.Database database = require(s, name);
-    if ("SINGLE_USER"
-            .equals(s.store.scalar("SELECT access FROM databases WHERE id = ?", database.id()))
-        && users(s, database).anyMatch(other -> other != s)) {
+    if (users(s, database).anyMatch(other -> other != s)
+        && "SINGLE_USER"
+            .equals(s.store.scalar("SELECT access FROM databases WHERE id = ?", database.id()))) {
       throw SqlError.of(924, name);
     }
     s.database = database;

@@ -1,12 +1,26 @@
 package dev.dbadesk.sandbox;
 
 import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs statements, and decides how far each error reaches. */
 final class Interpreter {
+  private static final int LONGEST_PLAN = 1000;
+  private static final int MOST_PLANS = 8;
+
+  /** The last few short batches, parsed. A client sends the same ones between all its others. */
+  private final Map<String, Grammar.Batch> plans =
+      new LinkedHashMap<>(MOST_PLANS, 1, true) {
+        @Override
+        protected boolean removeEldestEntry(Map.Entry<String, Grammar.Batch> eldest) {
+          return size() > MOST_PLANS;
+        }
+      };
+
   private final Session s;
   private int tries;
   private int nesting;
@@ -41,7 +55,15 @@ final class Interpreter {
   }
 
   void batch(String text) {
-    compileAndRun(() -> Grammar.batch(new Parser(text)));
+    compileAndRun(
+        () ->
+            text.length() > LONGEST_PLAN
+                ? parse(text)
+                : plans.computeIfAbsent(text, Interpreter::parse));
+  }
+
+  private static Grammar.Batch parse(String text) {
+    return Grammar.batch(new Parser(text));
   }
 
   /** Runs a procedure or dynamic SQL, whose options, database and #tables end with it. */

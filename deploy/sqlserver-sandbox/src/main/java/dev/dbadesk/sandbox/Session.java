@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 final class Session {
   record Database(int id, String name) {}
 
+  static final Database MASTER = new Database(1, "master");
+
   final Server server;
   final int id;
   final Login login;
@@ -20,7 +22,7 @@ final class Session {
   final Catalog catalog;
   final Interpreter interpreter;
   final Map<Integer, List<Argument>> prepared = new HashMap<>();
-  volatile Database database = new Database(1, "master");
+  volatile Database database = MASTER;
   Options options = new Options();
   Frame frame = new Frame("");
   long rowCount;

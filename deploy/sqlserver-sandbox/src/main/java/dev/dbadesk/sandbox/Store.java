@@ -31,6 +31,7 @@ final class Store {
   private final JdbcConnection connection;
   private final Patience patience;
   private final org.h2.engine.Session session;
+  private boolean written;
 
   Store(String url, Patience patience) {
     this.patience = patience;
@@ -43,7 +44,18 @@ final class Store {
     }
   }
 
+  /**
+   * Ends the H2 transaction. That is slow even when it holds nothing, as at most session resets.
+   */
+  void end(String how) {
+    if (written) {
+      update(how);
+      written = false;
+    }
+  }
+
   long update(String sql, @Nullable Object... values) {
+    written = true;
     return run(sql, values, PreparedStatement::executeLargeUpdate);
   }
 
@@ -70,7 +82,7 @@ final class Store {
   }
 
   void commit() {
-    update("COMMIT");
+    end("COMMIT");
   }
 
   @Nullable Object toJava(Value value) {

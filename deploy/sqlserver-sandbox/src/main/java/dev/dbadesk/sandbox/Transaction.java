@@ -153,7 +153,7 @@ final class Transaction {
     name = "";
     savepoints.clear();
     try {
-      s.store.update(how);
+      s.store.end(how);
       if (!storageInQuestion.isEmpty()) {
         s.server.dropUnused(storageInQuestion);
       }

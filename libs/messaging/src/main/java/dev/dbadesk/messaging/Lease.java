@@ -65,6 +65,21 @@ public final class Lease {
         () -> stopping);
   }
 
+  /**
+   * As {@link #write}, but in one round trip, for what is written at every step.
+   *
+   * @param insert an INSERT that selects {@code FROM permit}, which has a row only while the lease
+   *     stands
+   */
+  public void insert(String insert, Object... values) {
+    cancel(
+        Outages.outlast(
+                () -> jdbi.withHandle(handle -> WorkItems.fenced(handle, claim, insert, values)),
+                () -> stopping)
+            .orElseThrow(() -> new LeaseLostException(claim.id()))
+            .cancelledBy());
+  }
+
   /** Commits a last change together with the end of the item. */
   public void finish(HandleConsumer<RuntimeException> change) {
     write(

@@ -35,16 +35,9 @@ public final class Loop implements AutoCloseable {
     thread.start();
   }
 
-  public void wake() {
-    wakeWithin(Duration.ZERO);
-  }
-
-  public synchronized void wakeWithin(Duration delay) {
-    long at = System.nanoTime() + delay.toNanos();
-    if (at - dueAt < 0) {
-      dueAt = at;
-      notifyAll();
-    }
+  public synchronized void wake() {
+    dueAt = System.nanoTime();
+    notifyAll();
   }
 
   private void repeat() {

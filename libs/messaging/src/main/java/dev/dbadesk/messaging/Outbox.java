@@ -6,10 +6,8 @@ import dev.dbadesk.events.Event;
 import dev.dbadesk.events.EventData;
 import dev.dbadesk.events.EventType;
 import dev.dbadesk.events.Json;
-import dev.dbadesk.events.StepEnded;
 import dev.dbadesk.events.Topics;
 import jakarta.inject.Singleton;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -21,11 +19,6 @@ import org.jspecify.annotations.Nullable;
 /** Sends events if, and only if, the transaction that holds the change they tell of commits. */
 @Singleton
 public class Outbox {
-  /**
-   * How long step events may wait for company: a relay round for each quick script costs more than
-   * the script.
-   */
-  private static final Duration STEP_LINGER = Duration.ofMillis(150);
 
   private static final String EVENT_HEADERS =
       Json.write(new OutboxRecord.Headers(Map.of("content-type", Event.CONTENT_TYPE)));
@@ -58,9 +51,7 @@ public class Outbox {
                         EVENT_HEADERS,
                         new Event(idOf(data), source, now, data).toJson().getBytes(UTF_8)))
             .toList());
-    Duration delay =
-        events.stream().allMatch(StepEnded.class::isInstance) ? STEP_LINGER : Duration.ZERO;
-    transaction.afterCommit(() -> relay.wakeWithin(delay));
+    transaction.afterCommit(relay::wake);
   }
 
   /**
@@ -81,6 +72,6 @@ public class Outbox {
         List.of(
             new OutboxRecord(
                 Topics.DEAD_LETTERS, key, Json.write(new OutboxRecord.Headers(headers)), body)));
-    transaction.afterCommit(() -> relay.wakeWithin(Duration.ZERO));
+    transaction.afterCommit(relay::wake);
   }
 }

@@ -58,8 +58,8 @@ class OutboxRelay {
     producer.close(Duration.ofSeconds(2));
   }
 
-  void wakeWithin(Duration delay) {
-    loop.wakeWithin(delay);
+  void wake() {
+    loop.wake();
   }
 
   private void drain() throws Exception {

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
@@ -94,11 +95,20 @@ final class WorkItems {
    * stands.
    */
   static Optional<Held> fence(Handle transaction, Claim claim) {
-    return transaction
+    return fenced(transaction, claim, "SELECT");
+  }
+
+  /** Runs the statement together with the fence, whose result it sees as {@code permit}. */
+  static Optional<Held> fenced(Handle handle, Claim claim, String statement, Object... values) {
+    return handle
         .select(
-            "SELECT id, cancelled_by FROM work_item WHERE id = ? AND claims = ? FOR SHARE",
-            claim.id(),
-            claim.number())
+            """
+            WITH permit AS (SELECT id, cancelled_by FROM work_item WHERE id = ? AND claims = ? FOR SHARE),
+            change AS (%s)
+            SELECT * FROM permit
+            """
+                .replace("%s", statement),
+            Stream.concat(Stream.of(claim.id(), claim.number()), Stream.of(values)).toArray())
         .map((row, context) -> held(row))
         .findOne();
   }

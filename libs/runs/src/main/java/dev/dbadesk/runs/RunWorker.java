@@ -25,12 +25,13 @@ import java.util.List;
 import java.util.Optional;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jboss.logging.Logger;
+import org.jdbi.v3.core.Jdbi;
 
 /** Takes a request from the queue to its end, whatever its handler does. */
 @Singleton
 class RunWorker implements Worker {
   private static final Logger LOG = Logger.getLogger(RunWorker.class);
-  private static final Duration REPORT_INTERVAL = Duration.ofMillis(200);
+  private static final Duration REPORT_INTERVAL = Duration.ofMillis(500);
 
   /** A request that keeps killing its worker must not do so for ever. */
   private static final int MAX_ATTEMPTS = 25;
@@ -38,6 +39,7 @@ class RunWorker implements Worker {
   private final RequestHandlers handlers;
   private final Estate estate;
   private final ArtifactStore store;
+  private final Jdbi jdbi;
   private final Outbox outbox;
   private final MeterRegistry metrics;
   private final int slots;
@@ -46,12 +48,14 @@ class RunWorker implements Worker {
       RequestHandlers handlers,
       Estate estate,
       ArtifactStore store,
+      Jdbi jdbi,
       Outbox outbox,
       MeterRegistry metrics,
       @ConfigProperty(name = "dbadesk.work.slots", defaultValue = "128") int slots) {
     this.handlers = handlers;
     this.estate = estate;
     this.store = store;
+    this.jdbi = jdbi;
     this.outbox = outbox;
     this.metrics = metrics;
     this.slots = slots;
@@ -78,9 +82,9 @@ class RunWorker implements Worker {
                       request.target(),
                       request.requestor()));
       StepBook steps = new StepBook(dispatch, lease, outbox, log);
+      jdbi.useHandle(steps::load);
       lease.write(
           transaction -> {
-            steps.load(transaction);
             if (lease.cancelledBy().isEmpty()) {
               outbox.publish(
                   transaction,
@@ -98,15 +102,14 @@ class RunWorker implements Worker {
         conclude(request, ending.get(), steps, log);
       } else {
         log.note("This worker stops here and hands the request over.");
-        steps.save();
+        steps.report();
       }
     }
   }
 
   private static void report(StepBook steps, RunLog log) {
     log.flush();
-    steps.save();
-    steps.announceSlowSteps();
+    steps.report();
   }
 
   /** The run's ending, or none if it is being handed over. */

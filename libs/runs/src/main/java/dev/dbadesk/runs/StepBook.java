@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dbadesk.events.Artifact;
 import dev.dbadesk.events.Decision;
+import dev.dbadesk.events.EventData;
 import dev.dbadesk.events.Json;
 import dev.dbadesk.events.RequestDispatched;
 import dev.dbadesk.events.SkipReason;
@@ -16,6 +17,8 @@ import dev.dbadesk.messaging.Lease;
 import dev.dbadesk.messaging.Outbox;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,10 +29,11 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
-import org.jdbi.v3.core.statement.PreparedBatch;
+import org.jdbi.v3.core.HandleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The steps of one request: what is stored of them, and the events that tell of it. */
@@ -37,7 +41,10 @@ public final class StepBook {
   /** A step that ends sooner than this is never announced as running. */
   private static final Duration WORTH_ANNOUNCING = Duration.ofMillis(200);
 
-  private record Stored(int run, Step step) {}
+  private static final String APPEND =
+      "INSERT INTO step_change (request_id, run, steps, published) SELECT ?, ?, ?, ?";
+
+  private record Stored(int run, List<Step> steps, boolean published) {}
 
   private final RequestDispatched dispatch;
   private final Lease lease;
@@ -45,6 +52,7 @@ public final class StepBook {
   private final RunLog log;
   private final NavigableMap<Integer, Step> steps = new TreeMap<>();
   private final Map<Integer, Step> unsaved = new LinkedHashMap<>();
+  private final List<StepEnded> unpublished = new ArrayList<>();
   private final Map<Integer, Step> unannounced = new HashMap<>();
 
   private final Set<Integer> troubled = new HashSet<>();
@@ -63,29 +71,46 @@ public final class StepBook {
   synchronized void load(Handle handle) {
     List<Stored> rows =
         handle
-            .select("SELECT run, state FROM step WHERE request_id = ?", dispatch.requestId())
+            .select(
+                "SELECT run, steps, published FROM step_change WHERE request_id = ? ORDER BY sequence",
+                dispatch.requestId())
             .map(
                 (row, context) ->
-                    new Stored(row.getInt(1), Json.read(row.getString(2), Step.class)))
+                    new Stored(
+                        row.getInt(1),
+                        List.of(Json.read(row.getString(2), Step[].class)),
+                        row.getBoolean(3)))
             .list();
-    RequestDispatched.Resumption resumption = dispatch.resumption();
+    Map<Integer, Integer> lastRun = new HashMap<>();
     for (Stored stored : rows) {
-      Step step = stored.step();
-      keep(step);
-      if (resumption != null
-          && step.status() == StepStatus.IN_DOUBT
-          && stored.run() < dispatch.run()) {
-        if (resumption.decision() == Decision.SKIP) {
-          note(
-              step.skipped(
-                  SkipReason.BY_DECISION,
-                  "It was in doubt, and " + resumption.by() + " chose to go past it."));
-        } else {
-          log.note(
-              step.name() + " was in doubt, and " + resumption.by() + " chose to run it again.");
-          note(step.pendingAgain());
-        }
+      for (Step step : stored.steps()) {
+        keep(step);
+        lastRun.put(step.position(), stored.run());
       }
+      if (stored.published()) {
+        unpublished.clear();
+      } else {
+        unpublished.addAll(outcomesOf(stored.steps()));
+      }
+    }
+    RequestDispatched.Resumption resumption = dispatch.resumption();
+    for (Step step : with(StepStatus.IN_DOUBT)) {
+      // A decision is about the doubt that the person saw, not one that has arisen since.
+      if (resumption != null && requireNonNull(lastRun.get(step.position())) < dispatch.run()) {
+        decide(step, resumption);
+      }
+    }
+  }
+
+  private void decide(Step step, RequestDispatched.Resumption resumption) {
+    if (resumption.decision() == Decision.SKIP) {
+      note(
+          step.skipped(
+              SkipReason.BY_DECISION,
+              "It was in doubt, and " + resumption.by() + " chose to go past it."));
+    } else {
+      log.note(step.name() + " was in doubt, and " + resumption.by() + " chose to run it again.");
+      note(step.pendingAgain());
     }
   }
 
@@ -110,7 +135,9 @@ public final class StepBook {
   /** Durably marks a step as running, which also confirms the lease. Only then may it run. */
   public synchronized void start(int position) {
     note(get(position).started(Instant.now()));
-    save();
+    lease.insert(APPEND + " FROM permit", row(false));
+    unpublished.addAll(outcomesOf(unsaved.values()));
+    unsaved.clear();
   }
 
   /**
@@ -157,22 +184,19 @@ public final class StepBook {
         .collect(Collectors.joining(" "));
   }
 
-  synchronized void save() {
-    if (!unsaved.isEmpty()) {
-      lease.write(this::store);
-      unsaved.clear();
-    }
-  }
-
-  synchronized void announceSlowSteps() {
+  /**
+   * Stores what is unsaved, and publishes the outcomes since the last time and the steps that have
+   * become slow.
+   */
+  synchronized void report() {
     Instant cutoff = Instant.now().minus(WORTH_ANNOUNCING);
     List<StepRunning> slow =
         unannounced.values().stream()
             .filter(step -> requireNonNull(step.startedAt()).isBefore(cutoff))
             .map(step -> new StepRunning(dispatch.requestId(), dispatch.run(), step))
             .toList();
-    if (!slow.isEmpty()) {
-      lease.write(transaction -> outbox.publish(transaction, slow));
+    if (!unsaved.isEmpty() || !unpublished.isEmpty() || !slow.isEmpty()) {
+      commit(lease::write, slow);
       slow.forEach(event -> unannounced.remove(event.step().position()));
     }
   }
@@ -185,55 +209,51 @@ public final class StepBook {
         Stream.concat(with(StepStatus.IN_DOUBT).stream(), with(StepStatus.FAILED).stream())
             .findFirst()
             .orElse(null);
-    lease.finish(
-        transaction -> {
-          store(transaction);
-          outbox.publish(
-              transaction,
-              new StatusChanged(
-                  dispatch.requestId(),
-                  dispatch.request(),
-                  dispatch.run(),
-                  ending.status(),
-                  log.clean(ending.message()),
-                  counts,
-                  stoppedAt,
-                  artifacts));
-        });
-    unsaved.clear();
+    commit(
+        lease::finish,
+        List.of(
+            new StatusChanged(
+                dispatch.requestId(),
+                dispatch.request(),
+                dispatch.run(),
+                ending.status(),
+                log.clean(ending.message()),
+                counts,
+                stoppedAt,
+                artifacts)));
   }
 
-  private void store(Handle transaction) {
-    if (unsaved.isEmpty()) {
-      return;
-    }
-    try (PreparedBatch batch =
-        transaction.prepareBatch(
-            """
-        INSERT INTO step (request_id, position, run, state) VALUES (?, ?, ?, ?)
-        ON CONFLICT (request_id, position) DO UPDATE SET run = excluded.run, state = excluded.state
-        """)) {
-      unsaved
-          .values()
-          .forEach(
-              step ->
-                  batch.add(
-                      dispatch.requestId(), step.position(), dispatch.run(), Json.write(step)));
-      batch.execute();
-    }
-    outbox.publish(
-        transaction,
-        unsaved.values().stream()
-            .filter(
-                step -> step.status() != StepStatus.RUNNING && step.status() != StepStatus.PENDING)
-            .map(
-                step ->
-                    new StepEnded(
-                        dispatch.requestId(),
-                        dispatch.request().tag(),
-                        dispatch.request().target(),
-                        dispatch.run(),
-                        step))
-            .toList());
+  private void commit(
+      Consumer<HandleConsumer<RuntimeException>> fenced, List<? extends EventData> after) {
+    List<EventData> events = new ArrayList<>(unpublished);
+    events.addAll(outcomesOf(unsaved.values()));
+    events.addAll(after);
+    fenced.accept(
+        transaction -> {
+          transaction.execute(APPEND, row(true));
+          outbox.publish(transaction, events);
+        });
+    unsaved.clear();
+    unpublished.clear();
+  }
+
+  private Object[] row(boolean published) {
+    return new Object[] {
+      dispatch.requestId(), dispatch.run(), Json.write(List.copyOf(unsaved.values())), published
+    };
+  }
+
+  private List<StepEnded> outcomesOf(Collection<Step> changed) {
+    return changed.stream()
+        .filter(step -> step.status() != StepStatus.RUNNING && step.status() != StepStatus.PENDING)
+        .map(
+            step ->
+                new StepEnded(
+                    dispatch.requestId(),
+                    dispatch.request().tag(),
+                    dispatch.request().target(),
+                    dispatch.run(),
+                    step))
+        .toList();
   }
 }

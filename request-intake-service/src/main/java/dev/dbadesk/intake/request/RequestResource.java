@@ -28,6 +28,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.jboss.resteasy.reactive.RestResponse;
 import org.jdbi.v3.core.Jdbi;
 
@@ -90,6 +91,7 @@ public class RequestResource {
   @Path("/cancel")
   @RolesAllowed({Caller.REQUESTER, Caller.DBA})
   @Operation(summary = "Cancel a request, stopping its running batch.")
+  @APIResponse(responseCode = "202", description = "Stored")
   public RestResponse<Receipt> cancel(@PathParam("id") String id) {
     return Receipt.accepted(decisions.cancel(idOf(id), BearerTokens.caller(identity)));
   }
@@ -103,6 +105,7 @@ public class RequestResource {
   @RequestBody(
       content =
           @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(ref = "Resumption")))
+  @APIResponse(responseCode = "202", description = "Stored")
   public RestResponse<Receipt> resume(@PathParam("id") String id, InputStream body)
       throws IOException {
     Decision decision;

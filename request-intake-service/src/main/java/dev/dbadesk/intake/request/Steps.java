@@ -5,18 +5,25 @@ import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.events.StatusChanged;
 import dev.dbadesk.events.Step;
 import dev.dbadesk.events.StepStatus;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
-import org.jdbi.v3.core.statement.PreparedBatch;
 
 /** What intake knows of each request's steps: the plan, overlaid with what the workers reported. */
 public final class Steps {
   /** One report of a step. */
-  record Report(UUID requestId, int run, Step step) {}
+  record Report(UUID requestId, int run, Step step) {
+    boolean ended() {
+      return step.status() != StepStatus.RUNNING;
+    }
+  }
 
   private Steps() {}
 
@@ -25,23 +32,27 @@ public final class Steps {
     if (reports.isEmpty()) {
       return;
     }
-    try (PreparedBatch batch =
-        transaction.prepareBatch(
-            """
-        INSERT INTO step (request_id, position, run, ended, state) VALUES (?, ?, ?, ?, ?)
+    // One statement cannot write a row twice, so only each step's last word goes in.
+    Map<List<Object>, Report> latest = new HashMap<>();
+    reports.forEach(
+        report ->
+            latest.merge(
+                List.of(report.requestId(), report.step().position()),
+                report,
+                BinaryOperator.maxBy(
+                    Comparator.comparingInt(Report::run).thenComparing(Report::ended))));
+    Collection<Report> rows = latest.values();
+    transaction.execute(
+        """
+        INSERT INTO step (request_id, position, run, ended, state) SELECT * FROM unnest(?, ?, ?, ?, ?)
         ON CONFLICT (request_id, position) DO UPDATE SET run = excluded.run, ended = excluded.ended, state = excluded.state
         WHERE (excluded.run, excluded.ended) >= (step.run, step.ended)
-        """)) {
-      for (Report report : reports) {
-        batch.add(
-            report.requestId(),
-            report.step().position(),
-            report.run(),
-            report.step().status() != StepStatus.RUNNING,
-            Json.write(report.step()));
-      }
-      batch.execute();
-    }
+        """,
+        rows.stream().map(Report::requestId).toArray(UUID[]::new),
+        rows.stream().map(report -> report.step().position()).toArray(Integer[]::new),
+        rows.stream().map(Report::run).toArray(Integer[]::new),
+        rows.stream().map(Report::ended).toArray(Boolean[]::new),
+        rows.stream().map(report -> Json.write(report.step())).toArray(String[]::new));
   }
 
   public static List<Step> of(Handle handle, StatusChanged state) {

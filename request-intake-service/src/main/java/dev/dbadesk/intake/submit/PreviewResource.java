@@ -19,6 +19,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 
 /** Shows what a submission would do. */
@@ -43,6 +44,10 @@ public class PreviewResource {
   @RequestBody(
       content =
           @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(ref = "Submission")))
+  @APIResponse(
+      responseCode = "200",
+      description = "What would run",
+      content = @Content(schema = @Schema(ref = "Preview")))
   public StreamingOutput preview(InputStream body) throws IOException {
     return stream(new Submission(Fields.ofJson(body), BearerTokens.caller(identity), null, null));
   }
@@ -53,6 +58,10 @@ public class PreviewResource {
   @RequestBody(
       content =
           @Content(mediaType = MediaType.MULTIPART_FORM_DATA, schema = @Schema(ref = "Upload")))
+  @APIResponse(
+      responseCode = "200",
+      description = "What would run",
+      content = @Content(schema = @Schema(ref = "Preview")))
   public StreamingOutput previewUpload(MultipartFormDataInput form) throws IOException {
     return stream(Multipart.read(form, BearerTokens.caller(identity), null));
   }

@@ -17,6 +17,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.jboss.resteasy.reactive.RestResponse;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,7 @@ public class SubmissionResource {
   @RequestBody(
       content =
           @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(ref = "Submission")))
+  @APIResponse(responseCode = "202", description = "Stored")
   public RestResponse<Receipt> submit(
       @HeaderParam("Idempotency-Key") @Nullable String key, InputStream body) throws IOException {
     return Receipt.accepted(
@@ -53,6 +55,7 @@ public class SubmissionResource {
   @RequestBody(
       content =
           @Content(mediaType = MediaType.MULTIPART_FORM_DATA, schema = @Schema(ref = "Upload")))
+  @APIResponse(responseCode = "202", description = "Stored")
   public RestResponse<Receipt> upload(
       @HeaderParam("Idempotency-Key") @Nullable String key, MultipartFormDataInput form)
       throws IOException {
