@@ -10,8 +10,11 @@ import org.jspecify.annotations.Nullable;
 /** How a script's batches went, before any transaction is settled. */
 sealed interface ScriptOutcome {
   /** Every batch was heard to its end. */
-  record Ran(int ignoredErrors) implements ScriptOutcome {
+  record Ran(int batches, int ignoredErrors) implements ScriptOutcome {
     @Nullable String note() {
+      if (batches == 0) {
+        return "The file is empty, so nothing was sent.";
+      }
       return ignoredErrors == 0
           ? null
           : ignoredErrors

@@ -55,7 +55,7 @@ final class ScriptRunner {
         }
       }
     }
-    return new ScriptOutcome.Ran(ignored);
+    return new ScriptOutcome.Ran(done, ignored);
   }
 
   private @Nullable ScriptOutcome trouble(

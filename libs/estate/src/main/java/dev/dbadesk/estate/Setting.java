@@ -52,7 +52,9 @@ record Setting(
               .formatted(file, e.getProblemMark().getLine() + 1, e.getProblem()));
     } catch (NoSuchFileException e) {
       throw new ConfigException(file + ": there is no such file.");
-    } catch (IOException | YAMLException | ScriptException e) {
+    } catch (ScriptException e) {
+      throw new ConfigException(file + ", line " + e.line() + ": " + e.getMessage());
+    } catch (IOException | YAMLException e) {
       throw new ConfigException(file + ": cannot be read: " + e.getMessage());
     }
   }
