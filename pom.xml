@@ -15,6 +15,8 @@
     <module>libs/sqlserver</module>
     <module>libs/messaging</module>
     <module>libs/runs</module>
+    <module>libs/script-runner</module>
+    <module>libs/restore-plan</module>
     <module>libs/service-base</module>
     <module>request-intake-service</module>
     <module>deploy-executor-service</module>
@@ -75,6 +77,16 @@
       <dependency>
         <groupId>dev.dbadesk</groupId>
         <artifactId>dbadesk-runs</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.dbadesk</groupId>
+        <artifactId>dbadesk-script-runner</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.dbadesk</groupId>
+        <artifactId>dbadesk-restore-plan</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

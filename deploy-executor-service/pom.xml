@@ -13,15 +13,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.dbadesk</groupId>
-      <artifactId>dbadesk-runs</artifactId>
+      <artifactId>dbadesk-script-runner</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.dbadesk</groupId>
       <artifactId>dbadesk-service-base</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.dbadesk</groupId>
-      <artifactId>dbadesk-sqlserver</artifactId>
     </dependency>
   </dependencies>
 

@@ -20,6 +20,10 @@
       <artifactId>dbadesk-service-base</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.dbadesk</groupId>
+      <artifactId>dbadesk-restore-plan</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.vertx</groupId>
       <artifactId>vertx-http-proxy</artifactId>
     </dependency>

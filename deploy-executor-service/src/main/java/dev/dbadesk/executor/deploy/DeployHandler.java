@@ -9,6 +9,8 @@ import dev.dbadesk.events.DeployPayload;
 import dev.dbadesk.runs.Ending;
 import dev.dbadesk.runs.RequestHandler;
 import dev.dbadesk.runs.Run;
+import dev.dbadesk.scriptrunner.ScriptRunner;
+import dev.dbadesk.scriptrunner.Watchdog;
 import dev.dbadesk.sqlserver.TargetLink;
 import jakarta.inject.Singleton;
 import java.io.IOException;

@@ -5,6 +5,7 @@ import dev.dbadesk.events.Step;
 import dev.dbadesk.events.StepError;
 import dev.dbadesk.events.StepStatus;
 import dev.dbadesk.runs.StepBook;
+import dev.dbadesk.scriptrunner.ScriptOutcome;
 import dev.dbadesk.sqlserver.Session;
 import dev.dbadesk.sqlserver.TargetUnavailableException;
 import java.sql.SQLException;

@@ -3,8 +3,8 @@ package dev.dbadesk.executor.deploy;
 import static java.util.Objects.requireNonNull;
 
 import dev.dbadesk.events.Step;
-import dev.dbadesk.sqlserver.Quote;
 import dev.dbadesk.sqlserver.Session;
+import dev.dbadesk.tsql.Quote;
 import java.sql.SQLException;
 import java.util.Map;
 import java.util.UUID;

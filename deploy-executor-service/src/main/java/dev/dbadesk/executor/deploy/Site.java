@@ -4,6 +4,7 @@ import dev.dbadesk.artifacts.Manifest;
 import dev.dbadesk.events.Step;
 import dev.dbadesk.runs.Run;
 import dev.dbadesk.runs.StepBook;
+import dev.dbadesk.scriptrunner.ScriptRunner;
 import dev.dbadesk.sqlserver.Session;
 import dev.dbadesk.sqlserver.TargetLink;
 import dev.dbadesk.sqlserver.TargetUnavailableException;

@@ -1,12 +1,10 @@
 package dev.dbadesk.executor.deploy;
 
-import dev.dbadesk.artifacts.Manifest;
 import dev.dbadesk.events.Step;
+import dev.dbadesk.scriptrunner.ScriptOutcome;
 import dev.dbadesk.sqlserver.Session;
 import dev.dbadesk.sqlserver.TargetUnavailableException;
-import java.sql.SQLException;
 import java.time.Instant;
-import java.util.Optional;
 
 /** Runs a script as SSMS would, each statement committing by itself. */
 final class WithoutTransaction {
@@ -22,7 +20,7 @@ final class WithoutTransaction {
   void run(Step pending) throws TargetUnavailableException {
     Session session = site.enter();
     site.steps().start(pending.position());
-    ScriptOutcome outcome = attempt(session, site.script(pending));
+    ScriptOutcome outcome = site.runner().runAlone(session, site.script(pending));
     Step step = site.steps().get(pending.position()).timed(Instant.now());
     if (outcome instanceof ScriptOutcome.Ran ran) {
       site.steps().note(step.succeeded(ran.note()));
@@ -37,22 +35,6 @@ final class WithoutTransaction {
                       + ": whatever it committed stays on the target."));
     } else if (outcome instanceof ScriptOutcome.Lost lost) {
       site.steps().note(step.inDoubt(INTERRUPTED + " The connection was lost: " + lost.cause()));
-    }
-  }
-
-  private ScriptOutcome attempt(Session session, Manifest.Script script) {
-    try {
-      ScriptOutcome outcome = site.runner().run(session, script, false);
-      if (!(outcome instanceof ScriptOutcome.Ran)) {
-        return outcome;
-      }
-      Optional<Integer> depth = ScriptRunner.transactionDepth(session);
-      if (depth.isEmpty()) {
-        return ScriptOutcome.Failed.notExecuting(script);
-      }
-      return depth.get() == 0 ? outcome : ScriptOutcome.Failed.leftTransactionOpen(script);
-    } catch (SQLException e) {
-      return ScriptOutcome.of(e, site.run().log());
     }
   }
 }

@@ -71,6 +71,11 @@ public final class Session implements AutoCloseable {
     run(OWN + sql, Output.NONE, OWN_STATEMENT_SILENCE).orThrow();
   }
 
+  /** Runs one of the desk's own statements that may be silent for hours, such as a restore. */
+  public void executeLong(String sql, Output output) throws SQLException {
+    run(OWN + sql, output, Duration.ZERO).orThrow();
+  }
+
   /** Runs one of the desk's own queries. */
   public <T> List<T> query(String sql, RowReader<T> reader) throws SQLException {
     List<T> rows = new ArrayList<>();

@@ -2,6 +2,7 @@ package dev.dbadesk.sqlserver;
 
 import dev.dbadesk.estate.Instance;
 import dev.dbadesk.estate.Login;
+import dev.dbadesk.tsql.Quote;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,4 +1,4 @@
-package dev.dbadesk.sqlserver;
+package dev.dbadesk.tsql;
 
 import java.util.Locale;
 

@@ -1,4 +1,4 @@
-package dev.dbadesk.executor.deploy;
+package dev.dbadesk.scriptrunner;
 
 import dev.dbadesk.artifacts.Manifest;
 import dev.dbadesk.events.StepError;
@@ -8,10 +8,10 @@ import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 
 /** How a script's batches went, before any transaction is settled. */
-sealed interface ScriptOutcome {
+public sealed interface ScriptOutcome {
   /** Every batch was heard to its end. */
   record Ran(int batches, int ignoredErrors) implements ScriptOutcome {
-    @Nullable String note() {
+    public @Nullable String note() {
       if (batches == 0) {
         return "The file is empty, so nothing was sent.";
       }
@@ -24,24 +24,24 @@ sealed interface ScriptOutcome {
 
   /** It met an error, or the desk stopped it. */
   record Failed(StepError error, int batchesDone) implements ScriptOutcome {
-    static Failed after(Manifest.Script script, String message) {
+    public static Failed after(Manifest.Script script, String message) {
       return new Failed(new StepError(null, message, script.name(), null), 1);
     }
 
-    static Failed notExecuting(Manifest.Script script) {
+    public static Failed notExecuting(Manifest.Script script) {
       return after(
           script,
           "The script left NOEXEC, PARSEONLY, FMTONLY or SHOWPLAN on, so some of it did not run. Turn it off at the end.");
     }
 
-    static Failed endedTransaction(Manifest.Script script) {
+    public static Failed endedTransaction(Manifest.Script script) {
       return after(
           script,
           "The script ended the desk's transaction, by an unmatched COMMIT, a ROLLBACK or an ignored error. "
               + "Mend that, or open it with -- dbadesk: no-transaction.");
     }
 
-    static Failed leftTransactionOpen(Manifest.Script script) {
+    public static Failed leftTransactionOpen(Manifest.Script script) {
       return after(
           script,
           "The script left a transaction open, which was rolled back. Give each BEGIN TRANSACTION its COMMIT on every path.");

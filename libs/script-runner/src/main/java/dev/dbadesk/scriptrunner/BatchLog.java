@@ -1,4 +1,4 @@
-package dev.dbadesk.executor.deploy;
+package dev.dbadesk.scriptrunner;
 
 import dev.dbadesk.events.StepError;
 import dev.dbadesk.runs.RunLog;

@@ -1,4 +1,4 @@
-package dev.dbadesk.sqlserver;
+package dev.dbadesk.tsql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

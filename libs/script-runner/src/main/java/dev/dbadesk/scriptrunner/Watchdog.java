@@ -1,4 +1,4 @@
-package dev.dbadesk.executor.deploy;
+package dev.dbadesk.scriptrunner;
 
 import dev.dbadesk.messaging.Loop;
 import dev.dbadesk.runs.Run;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Stops the running batch when its script's time is up or the request is cancelled. The driver's
  * own timeout will not do: it stops counting at the first message from the server.
  */
-final class Watchdog implements AutoCloseable {
+public final class Watchdog implements AutoCloseable {
   private static final Duration TICK = Duration.ofMillis(100);
 
   /** How long a server gets to act on a cancel before its connection is dropped. */
@@ -22,14 +22,14 @@ final class Watchdog implements AutoCloseable {
   private final Loop loop;
   private volatile @Nullable Watch current;
 
-  Watchdog(Run run, Duration timeout) {
+  public Watchdog(Run run, Duration timeout) {
     this.run = run;
     this.timeout = timeout;
     this.loop = new Loop("watchdog-" + run.dispatch().requestId(), TICK, this::tick);
     loop.start();
   }
 
-  Watch watch(Session session) {
+  public Watch watch(Session session) {
     Watch watch = new Watch(session);
     current = watch;
     return watch;
@@ -48,7 +48,7 @@ final class Watchdog implements AutoCloseable {
   }
 
   /** The watch over one script. */
-  final class Watch implements AutoCloseable {
+  public final class Watch implements AutoCloseable {
     private final Session session;
     private final long started = System.nanoTime();
     private @Nullable Instant firstCancel;
@@ -58,13 +58,11 @@ final class Watchdog implements AutoCloseable {
       this.session = session;
     }
 
-    @Nullable String stopReason() {
+    public @Nullable String stopReason() {
       if (System.nanoTime() - started > timeout.toNanos()) {
-        return "The script timed out after "
-            + timeout.toSeconds()
-            + " s. Give scriptTimeoutSeconds if it needs longer.";
+        return "It timed out after " + timeout.toSeconds() + " s.";
       }
-      return run.cancelledBy().map(by -> "The script was cancelled by " + by + ".").orElse(null);
+      return run.cancelledBy().map(by -> "It was cancelled by " + by + ".").orElse(null);
     }
 
     private synchronized void enforce() {

@@ -1,4 +1,4 @@
-package dev.dbadesk.executor.deploy;
+package dev.dbadesk.scriptrunner;
 
 import dev.dbadesk.artifacts.Manifest;
 import dev.dbadesk.artifacts.Release;
@@ -12,24 +12,45 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Sends one script's batches to a session. */
-final class ScriptRunner {
+public final class ScriptRunner {
   private final Release release;
   private final Watchdog watchdog;
   private final RunLog log;
 
-  ScriptRunner(Release release, Watchdog watchdog, RunLog log) {
+  public ScriptRunner(Release release, Watchdog watchdog, RunLog log) {
     this.release = release;
     this.watchdog = watchdog;
     this.log = log;
   }
 
   /** How many transactions the session has open; nothing if it is not executing statements. */
-  static Optional<Integer> transactionDepth(Session session) throws SQLException {
+  private static Optional<Integer> transactionDepth(Session session) throws SQLException {
     return session.ask("SELECT @@TRANCOUNT AS answer;");
   }
 
+  /**
+   * Runs a script with each statement committing by itself, and checks that it left the session in
+   * order.
+   */
+  public ScriptOutcome runAlone(Session session, Manifest.Script script) {
+    try {
+      ScriptOutcome outcome = run(session, script, false);
+      if (!(outcome instanceof ScriptOutcome.Ran)) {
+        return outcome;
+      }
+      Optional<Integer> depth = transactionDepth(session);
+      if (depth.isEmpty()) {
+        return ScriptOutcome.Failed.notExecuting(script);
+      }
+      return depth.get() == 0 ? outcome : ScriptOutcome.Failed.leftTransactionOpen(script);
+    } catch (SQLException e) {
+      return ScriptOutcome.of(e, log);
+    }
+  }
+
   /** With {@code wrapped}, no batch is sent once the desk's transaction is gone. */
-  ScriptOutcome run(Session session, Manifest.Script script, boolean wrapped) throws SQLException {
+  public ScriptOutcome run(Session session, Manifest.Script script, boolean wrapped)
+      throws SQLException {
     int done = 0;
     int ignored = 0;
     try (BatchReader batches = release.batches(script);
