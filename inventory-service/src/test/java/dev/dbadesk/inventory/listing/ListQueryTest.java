@@ -8,6 +8,8 @@ import dev.dbadesk.estate.Environment;
 import dev.dbadesk.estate.Estate;
 import dev.dbadesk.estate.Instance;
 import dev.dbadesk.estate.MailPolicy;
+import dev.dbadesk.estate.RefreshPolicy;
+import dev.dbadesk.estate.RestoreSettings;
 import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.service.Problem;
 import java.net.URLDecoder;
@@ -22,11 +24,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ListQueryTest {
-  private static final Environment QA = new Environment("qa", true, 0, null, false);
+  private static final Environment QA =
+      new Environment("qa", true, 0, null, false, RefreshPolicy.NONE);
   private static final Estate ESTATE =
       new Estate(
           List.of(QA),
-          List.of(new Instance("qa-1", List.of("sqlqa01\\app"), QA, "", Map.of())),
+          List.of(
+              new Instance(
+                  "qa-1", List.of("sqlqa01\\app"), QA, "", Map.of(), RestoreSettings.DEFAULT)),
+          List.of(),
           List.of(),
           new MailPolicy(List.of(), List.of()),
           ZoneId.of("Europe/Paris"));

@@ -10,6 +10,7 @@ public record Estate(
     List<Environment> environments,
     List<Instance> instances,
     List<ScriptRoot> scriptRoots,
+    List<String> backupRoots,
     MailPolicy mail,
     ZoneId timeZone) {
 

@@ -42,15 +42,33 @@ public final class EstateFile {
             .map(
                 file ->
                     Setting.root(file, variables)
-                        .allowing("environments", "instances", "scriptRoots", "mail", "timeZone"))
+                        .allowing(
+                            "environments",
+                            "instances",
+                            "scriptRoots",
+                            "backupRoots",
+                            "mail",
+                            "timeZone"))
             .toList();
     List<Setting> ladder = all(roots, "environments");
     ladder.forEach(this::addEnvironment);
     ladder.forEach(environment -> checkLadder(environment.get("after")));
+    ladder.stream()
+        .flatMap(entry -> entry.get("refresh").get("from").items().stream())
+        .forEach(rule -> environment(rule.get("environment")));
+    List<Instance> instances = all(roots, "instances").stream().map(this::instance).toList();
+    all(roots, "instances").stream()
+        .flatMap(entry -> entry.get("restores").get("replicas").items().stream())
+        .forEach(
+            replica ->
+                replica.matching(
+                    name -> instanceNames.contains(fold(name)),
+                    "the name of a registered instance"));
     return new Estate(
         List.copyOf(environments.values()),
-        all(roots, "instances").stream().map(this::instance).toList(),
+        instances,
         all(roots, "scriptRoots").stream().map(EstateFile::scriptRoot).toList(),
+        all(roots, "backupRoots").stream().map(Setting::text).toList(),
         mail(roots.stream().map(root -> root.get("mail").allowing("domains", "dbas")).toList()),
         timeZone(roots));
   }
@@ -60,7 +78,7 @@ public final class EstateFile {
   }
 
   private void addEnvironment(Setting entry) {
-    entry.allowing("name", "fileDrop", "approvals", "after", "production");
+    entry.allowing("name", "fileDrop", "approvals", "after", "production", "refresh");
     Setting after = entry.get("after");
     Environment environment =
         new Environment(
@@ -68,7 +86,8 @@ public final class EstateFile {
             entry.get("fileDrop").flag(),
             entry.get("approvals").count(),
             after.present() ? name(after) : null,
-            entry.get("production").flag());
+            entry.get("production").flag(),
+            RefreshPolicy.read(entry.get("refresh")));
     if (environments.putIfAbsent(fold(environment.name()), environment) != null) {
       throw entry.get("name").mistake("repeats the environment " + environment.name() + ".");
     }
@@ -102,7 +121,7 @@ public final class EstateFile {
   }
 
   private Instance instance(Setting entry) {
-    entry.allowing("name", "aliases", "environment", "url", "logins");
+    entry.allowing("name", "aliases", "environment", "url", "logins", "restores");
     String name = name(entry.get("name"));
     Environment environment = environment(entry.get("environment"));
     reserve(entry.get("name"), environment);
@@ -116,7 +135,12 @@ public final class EstateFile {
                     "a URL that starts with jdbc:sqlserver://")
             : "";
     return new Instance(
-        name, entry.get("aliases").texts(), environment, url, logins(entry.get("logins")));
+        name,
+        entry.get("aliases").texts(),
+        environment,
+        url,
+        logins(entry.get("logins")),
+        RestoreSettings.read(entry.get("restores")));
   }
 
   /** A target name must mean one thing, or a request could land on the wrong server. */

@@ -10,7 +10,8 @@ public record Instance(
     List<String> aliases,
     Environment environment,
     String url,
-    Map<Login.Purpose, Login> logins) {
+    Map<Login.Purpose, Login> logins,
+    RestoreSettings restores) {
   public Optional<Login> login(Login.Purpose purpose) {
     return Optional.ofNullable(logins.get(purpose));
   }

@@ -8,11 +8,14 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -151,6 +154,29 @@ record Setting(
 
   List<String> texts() {
     return items().stream().map(item -> item.text().strip()).toList();
+  }
+
+  @Nullable String optionalText() {
+    return present() ? text().strip() : null;
+  }
+
+  /** A mapping whose keys are the user's own names. They match in any case. */
+  <T> Map<String, T> byName(Function<Setting, T> value) {
+    Map<String, T> values = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    for (NodeTuple entry : entries()) {
+      Setting named = child(nameOf(entry), entry.getValueNode());
+      if (values.put(nameOf(entry), value.apply(named)) != null) {
+        throw named.mistake("is given twice.");
+      }
+    }
+    return Collections.unmodifiableMap(values);
+  }
+
+  int positive(int unlessGiven) {
+    return present()
+        ? Integer.parseInt(
+            matching(text -> text.matches("[1-9]\\d{0,2}"), "a whole number from 1 to 999"))
+        : unlessGiven;
   }
 
   boolean flag() {

@@ -3,5 +3,6 @@ package dev.dbadesk.events;
 /** How a request came in. */
 public enum Channel implements WireName {
   REST,
-  DROP_FILE
+  DROP_FILE,
+  SCHEDULE
 }

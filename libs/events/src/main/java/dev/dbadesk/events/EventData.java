@@ -7,6 +7,8 @@ public sealed interface EventData
     permits RequestDispatched,
         CancelRequested,
         StatusChanged,
+        StepsPlanned,
+        DatabasesSeen,
         StepRunning,
         StepEnded,
         DropFileRefused {

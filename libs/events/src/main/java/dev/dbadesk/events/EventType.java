@@ -9,6 +9,8 @@ public enum EventType {
   CANCEL_REQUESTED(
       "dev.dbadesk.request.cancel-requested.v1", Topics.REQUESTS, CancelRequested.class),
   STATUS_CHANGED("dev.dbadesk.request.status-changed.v1", Topics.OUTCOMES, StatusChanged.class),
+  STEPS_PLANNED("dev.dbadesk.request.steps-planned.v1", Topics.OUTCOMES, StepsPlanned.class),
+  DATABASES_SEEN("dev.dbadesk.instance.databases-seen.v1", Topics.OUTCOMES, DatabasesSeen.class),
   STEP_RUNNING("dev.dbadesk.step.running.v1", Topics.OUTCOMES, StepRunning.class),
   STEP_ENDED("dev.dbadesk.step.ended.v1", Topics.OUTCOMES, StepEnded.class),
   DROP_FILE_REFUSED("dev.dbadesk.drop-file.refused.v1", Topics.OUTCOMES, DropFileRefused.class);

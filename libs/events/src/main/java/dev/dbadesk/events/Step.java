@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
  * One script or database of a request, and how it went.
  *
  * @param position its place in the request, from 0
+ * @param percent how far a running restore has come
+ * @param restore what came of a database
  * @param partlyApplied it did not succeed, and some of its changes may have stayed
  */
 public record Step(
@@ -20,11 +22,24 @@ public record Step(
     @Nullable String message,
     @Nullable StepError error,
     @Nullable SkipReason skipReason,
-    boolean partlyApplied) {
+    boolean partlyApplied,
+    @Nullable Integer percent,
+    @Nullable RestoreResult restore) {
 
   public static Step pending(int position, String name, @Nullable String sha256) {
     return new Step(
-        position, name, StepStatus.PENDING, sha256, null, null, null, null, null, false);
+        position,
+        name,
+        StepStatus.PENDING,
+        sha256,
+        null,
+        null,
+        null,
+        null,
+        null,
+        false,
+        null,
+        null);
   }
 
   public Step pendingAgain() {
@@ -32,7 +47,8 @@ public record Step(
   }
 
   public Step started(Instant at) {
-    return new Step(position, name, StepStatus.RUNNING, sha256, at, null, null, null, null, false);
+    return new Step(
+        position, name, StepStatus.RUNNING, sha256, at, null, null, null, null, false, null, null);
   }
 
   /** Notes that its work stopped at this time, whatever its outcome turns out to be. */
@@ -48,7 +64,41 @@ public record Step(
         message,
         error,
         skipReason,
-        partlyApplied);
+        partlyApplied,
+        null,
+        restore);
+  }
+
+  public Step progressed(int done) {
+    return new Step(
+        position,
+        name,
+        status,
+        sha256,
+        startedAt,
+        durationMillis,
+        message,
+        error,
+        skipReason,
+        partlyApplied,
+        done,
+        restore);
+  }
+
+  public Step with(RestoreResult result) {
+    return new Step(
+        position,
+        name,
+        status,
+        sha256,
+        startedAt,
+        durationMillis,
+        message,
+        error,
+        skipReason,
+        partlyApplied,
+        percent,
+        result);
   }
 
   public Step succeeded(@Nullable String note) {
@@ -78,6 +128,17 @@ public record Step(
       @Nullable SkipReason reason,
       boolean partly) {
     return new Step(
-        position, name, outcome, sha256, startedAt, durationMillis, note, cause, reason, partly);
+        position,
+        name,
+        outcome,
+        sha256,
+        startedAt,
+        durationMillis,
+        note,
+        cause,
+        reason,
+        partly,
+        null,
+        restore);
   }
 }

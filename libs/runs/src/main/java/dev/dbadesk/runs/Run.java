@@ -4,6 +4,7 @@ import dev.dbadesk.estate.Instance;
 import dev.dbadesk.events.RequestDispatched;
 import dev.dbadesk.messaging.Lease;
 import java.util.Optional;
+import org.jdbi.v3.core.HandleConsumer;
 
 /** What a handler works with: the request, its target, its steps and its log. */
 public final class Run {
@@ -40,6 +41,14 @@ public final class Run {
   /** Whether any worker has had this request before. */
   public boolean isTakenUpAgain() {
     return dispatch.run() > 1 || lease.attempt() > 1;
+  }
+
+  /**
+   * Commits a change to the service's own tables, if this worker still owns the request. It may run
+   * twice.
+   */
+  public void write(HandleConsumer<RuntimeException> change) {
+    lease.write(change);
   }
 
   public Optional<String> cancelledBy() {

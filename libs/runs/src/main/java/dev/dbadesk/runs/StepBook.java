@@ -13,6 +13,7 @@ import dev.dbadesk.events.Step;
 import dev.dbadesk.events.StepEnded;
 import dev.dbadesk.events.StepRunning;
 import dev.dbadesk.events.StepStatus;
+import dev.dbadesk.events.StepsPlanned;
 import dev.dbadesk.messaging.Lease;
 import dev.dbadesk.messaging.Outbox;
 import java.time.Duration;
@@ -31,6 +32,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.HandleConsumer;
@@ -55,6 +57,7 @@ public final class StepBook {
   private final List<StepEnded> unpublished = new ArrayList<>();
   private final Map<Integer, Step> unannounced = new HashMap<>();
 
+  private final Map<Integer, Integer> starts = new HashMap<>();
   private final Set<Integer> troubled = new HashSet<>();
 
   StepBook(RequestDispatched dispatch, Lease lease, Outbox outbox, RunLog log) {
@@ -114,6 +117,37 @@ public final class StepBook {
     }
   }
 
+  /** Adds steps that only the worker could know of, after any that there are, and tells of them. */
+  public synchronized List<Step> add(List<String> names) {
+    List<Step> added =
+        IntStream.range(0, names.size())
+            .mapToObj(at -> Step.pending(steps.size() + at, names.get(at), null))
+            .toList();
+    added.forEach(
+        step -> {
+          keep(step);
+          unsaved.put(step.position(), step);
+        });
+    commit(lease::write, List.of(new StepsPlanned(dispatch.requestId(), dispatch.run(), added)));
+    return added;
+  }
+
+  public synchronized List<Step> all() {
+    return List.copyOf(steps.values());
+  }
+
+  /** How often the step has been started, by any worker. */
+  public synchronized int timesStarted(int position) {
+    return starts.getOrDefault(position, 0);
+  }
+
+  /** Tells how far a running step has come. It is published within moments, and not stored. */
+  public synchronized void progress(int position, int percent) {
+    if (get(position).status() == StepStatus.RUNNING) {
+      unannounced.put(position, get(position).progressed(percent));
+    }
+  }
+
   /** Adds the steps that no worker has touched yet. */
   public synchronized void plan(List<Step> planned) {
     planned.forEach(step -> steps.putIfAbsent(step.position(), step));
@@ -166,6 +200,9 @@ public final class StepBook {
       troubled.add(step.position());
     } else {
       troubled.remove(step.position());
+    }
+    if (step.status() == StepStatus.RUNNING && step.durationMillis() == null) {
+      starts.merge(step.position(), 1, Integer::sum);
     }
     return steps.put(step.position(), step);
   }
