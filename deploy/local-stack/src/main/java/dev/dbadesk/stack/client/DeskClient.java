@@ -60,6 +60,15 @@ public final class DeskClient {
     return send(request(path));
   }
 
+  /** The bytes at a path, such as an artifact's URL. Any status but 200 is an error. */
+  public byte[] download(String path) {
+    HttpResponse<byte[]> response = exchange(request(path));
+    if (response.statusCode() != 200) {
+      replyOf(response).expect(200);
+    }
+    return response.body();
+  }
+
   /** Posts a string as it is, and anything else as JSON. */
   public Reply post(String path, Object body) {
     return post(path, "application/json", json(body));
@@ -95,6 +104,10 @@ public final class DeskClient {
 
   public Reply submit(Object submission, byte[] zip) {
     return postWithZip(REQUESTS, submission, zip);
+  }
+
+  public Reply preview(Object submission) {
+    return post("/api/v1/previews", submission);
   }
 
   /** Posts a decision: approve, reject, cancel or resume. */
@@ -144,10 +157,16 @@ public final class DeskClient {
   }
 
   private static Reply send(HttpRequest.Builder request) {
+    return replyOf(exchange(request));
+  }
+
+  private static Reply replyOf(HttpResponse<byte[]> response) {
+    return new Reply(response.statusCode(), response.headers(), new String(response.body(), UTF_8));
+  }
+
+  private static HttpResponse<byte[]> exchange(HttpRequest.Builder request) {
     try {
-      HttpResponse<String> response =
-          HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
-      return new Reply(response.statusCode(), response.headers(), response.body());
+      return HTTP.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
     } catch (IOException e) {
       throw new UncheckedIOException("No reply from " + request.build().uri(), e);
     } catch (InterruptedException e) {
