@@ -9,11 +9,20 @@ public record Environment(
     int approvals,
     @Nullable String after,
     boolean production,
-    RefreshPolicy refresh) {
-  /**
-   * Whether requests may run here. Until the desk can collect approvals, one that asks for any is
-   * closed.
-   */
+    RefreshPolicy refresh,
+    RestorePolicy restores) {
+  /** One that sets no limits on restores. */
+  public Environment(
+      String name,
+      boolean fileDrop,
+      int approvals,
+      @Nullable String after,
+      boolean production,
+      RefreshPolicy refresh) {
+    this(name, fileDrop, approvals, after, production, refresh, RestorePolicy.OPEN);
+  }
+
+  /** Whether requests may run here. One that asks for approvals of every request is closed. */
   public boolean isOpen() {
     return !production && approvals == 0;
   }

@@ -56,6 +56,9 @@ public final class EstateFile {
     ladder.stream()
         .flatMap(entry -> entry.get("refresh").get("from").items().stream())
         .forEach(rule -> environment(rule.get("environment")));
+    ladder.stream()
+        .flatMap(entry -> entry.get("restores").get("verifyFrom").items().stream())
+        .forEach(this::environment);
     List<Instance> instances = all(roots, "instances").stream().map(this::instance).toList();
     all(roots, "instances").stream()
         .flatMap(entry -> entry.get("restores").get("replicas").items().stream())
@@ -78,7 +81,7 @@ public final class EstateFile {
   }
 
   private void addEnvironment(Setting entry) {
-    entry.allowing("name", "fileDrop", "approvals", "after", "production", "refresh");
+    entry.allowing("name", "fileDrop", "approvals", "after", "production", "refresh", "restores");
     Setting after = entry.get("after");
     Environment environment =
         new Environment(
@@ -87,7 +90,8 @@ public final class EstateFile {
             entry.get("approvals").count(),
             after.present() ? name(after) : null,
             entry.get("production").flag(),
-            RefreshPolicy.read(entry.get("refresh")));
+            RefreshPolicy.read(entry.get("refresh")),
+            RestorePolicy.read(entry.get("restores")));
     if (environments.putIfAbsent(fold(environment.name()), environment) != null) {
       throw entry.get("name").mistake("repeats the environment " + environment.name() + ".");
     }

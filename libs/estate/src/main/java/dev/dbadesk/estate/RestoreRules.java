@@ -1,7 +1,9 @@
 package dev.dbadesk.estate;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -9,6 +11,8 @@ import java.util.stream.Stream;
  * reason, if there is one.
  */
 public final class RestoreRules {
+  private static final Set<String> SYSTEM_DATABASES = Set.of("master", "model", "msdb", "tempdb");
+
   private RestoreRules() {}
 
   public static Optional<String> againstTarget(Instance target) {
@@ -30,17 +34,54 @@ public final class RestoreRules {
                 .formatted(source.environment().name(), target.environment().name()));
   }
 
-  /** The path is the target server's, so it is judged by its text. */
+  /** How many approvers a refresh that is allowed needs. */
+  public static int approvalsForRefresh(Instance source, Instance target) {
+    return target
+        .environment()
+        .refresh()
+        .source(source.environment())
+        .map(RefreshPolicy.Source::approvals)
+        .orElse(0);
+  }
+
+  public static Optional<String> againstVerify(Instance source, Instance target) {
+    List<String> allowed = target.environment().restores().verifyFrom();
+    return allowed == null
+            || allowed.stream().anyMatch(source.environment().name()::equalsIgnoreCase)
+        ? Optional.empty()
+        : Optional.of(
+            "The estate does not allow backups from %s to be verified in %s. Name another target, or ask a DBA to add it under the environment's restores.verifyFrom."
+                .formatted(source.environment().name(), target.environment().name()));
+  }
+
+  /** SQL Server ignores a name's trailing spaces. */
+  public static boolean isSystemDatabase(String name) {
+    return SYSTEM_DATABASES.contains(name.strip().toLowerCase(Locale.ROOT));
+  }
+
+  /** Holds the path to the estate's roots, and to those of the target's environment. */
+  public static Optional<String> againstFolder(Estate estate, Instance target, String path) {
+    return againstFolder(estate, path)
+        .or(
+            () ->
+                Optional.ofNullable(target.environment().restores().backupRoots())
+                    .flatMap(roots -> outside(roots, path)));
+  }
+
   public static Optional<String> againstFolder(Estate estate, String path) {
+    return outside(estate.backupRoots(), path);
+  }
+
+  /** The path is the target server's, so it is judged by its text. */
+  private static Optional<String> outside(List<String> roots, String path) {
     boolean climbs =
         Stream.of(path.split("[/\\\\]")).anyMatch(segment -> segment.matches("\\.[. ]+"));
     return !climbs
-            && estate.backupRoots().stream()
-                .anyMatch(root -> folded(path, root).startsWith(folded(root, root)))
+            && roots.stream().anyMatch(root -> folded(path, root).startsWith(folded(root, root)))
         ? Optional.empty()
         : Optional.of(
             "The path %s is outside the backup roots %s. Put the backups under one of them."
-                .formatted(path, estate.backupRoots()));
+                .formatted(path, roots));
   }
 
   private static String folded(String path, String root) {

@@ -11,7 +11,9 @@ public sealed interface EventData
         DatabasesSeen,
         StepRunning,
         StepEnded,
-        DropFileRefused {
+        DropFileRefused,
+        ScheduleRefused,
+        ApprovalDecided {
   /** The Kafka key and the CloudEvents subject. */
   UUID requestId();
 }

@@ -13,7 +13,10 @@ public enum EventType {
   DATABASES_SEEN("dev.dbadesk.instance.databases-seen.v1", Topics.OUTCOMES, DatabasesSeen.class),
   STEP_RUNNING("dev.dbadesk.step.running.v1", Topics.OUTCOMES, StepRunning.class),
   STEP_ENDED("dev.dbadesk.step.ended.v1", Topics.OUTCOMES, StepEnded.class),
-  DROP_FILE_REFUSED("dev.dbadesk.drop-file.refused.v1", Topics.OUTCOMES, DropFileRefused.class);
+  DROP_FILE_REFUSED("dev.dbadesk.drop-file.refused.v1", Topics.OUTCOMES, DropFileRefused.class),
+  SCHEDULE_REFUSED("dev.dbadesk.schedule.refused.v1", Topics.OUTCOMES, ScheduleRefused.class),
+  APPROVAL_DECIDED(
+      "dev.dbadesk.request.approval-decided.v1", Topics.OUTCOMES, ApprovalDecided.class);
 
   private final String type;
   private final String topic;

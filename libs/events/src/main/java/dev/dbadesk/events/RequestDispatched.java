@@ -1,5 +1,9 @@
 package dev.dbadesk.events;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import java.util.Locale;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param run 1, and one more each time a person resumes the request
  * @param sequence its place in line for its target, from 1 and without gaps; keys spread one
  *     target's requests over partitions, so Kafka's order says nothing
+ * @param approvals those that it collected; events from earlier releases have none
  */
 public record RequestDispatched(
     UUID requestId,
@@ -16,8 +21,30 @@ public record RequestDispatched(
     int run,
     long sequence,
     Payload payload,
-    @Nullable Resumption resumption)
+    @Nullable Resumption resumption,
+    List<Approval> approvals)
     implements EventData {
+  public RequestDispatched {
+    approvals = requireNonNullElse(approvals, List.of());
+  }
+
+  /**
+   * How many people, other than those who asked, approved exactly this. For a worker's own check.
+   */
+  public int approvers() {
+    String digest = Approval.digestOf(requestId, request, payload);
+    return (int)
+        approvals.stream()
+            .filter(
+                approval ->
+                    approval.approves(digest)
+                        && !approval.by().equals(request.submittedBy())
+                        && !approval.email().equalsIgnoreCase(request.requestor()))
+            .map(approval -> approval.email().toLowerCase(Locale.ROOT))
+            .distinct()
+            .count();
+  }
+
   /** What a person decided about the steps in doubt. */
   public record Resumption(Decision decision, String by) {}
 }

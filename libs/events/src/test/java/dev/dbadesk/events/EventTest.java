@@ -63,10 +63,62 @@ class EventTest {
             1,
             4,
             new DeployPayload("cd", "Sales", TransactionMode.PER_SCRIPT, null),
-            null);
+            null,
+            List.of());
     for (EventData data : List.of(ENDED, dispatched, new StepEnded(ID, "V1", "qa-1", 1, FAILED))) {
       assertThat(parse(json(data)).orElseThrow().data()).isEqualTo(data);
     }
+  }
+
+  private static RefreshPayload refresh(String source) {
+    return new RefreshPayload(
+        source,
+        List.of("Sales"),
+        List.of(),
+        new RestoreTo(null, NOON, null, false),
+        false,
+        true,
+        false,
+        "ab",
+        null);
+  }
+
+  private static Approval approval(String email, Approval.Verdict verdict) {
+    return new Approval(
+        verdict, email, email, NOON, null, Approval.digestOf(ID, REQUEST, refresh("prod-1")));
+  }
+
+  @Test
+  void onlyOtherPeoplesApprovalsOfTheSamePayloadCount() {
+    List<Approval> approvals =
+        List.of(
+            approval("bob@example.com", Approval.Verdict.APPROVED),
+            approval("BOB@example.com", Approval.Verdict.APPROVED),
+            approval("cy@example.com", Approval.Verdict.APPROVED),
+            approval("di@example.com", Approval.Verdict.REJECTED),
+            approval(REQUEST.requestor(), Approval.Verdict.APPROVED));
+    String sent =
+        json(new RequestDispatched(ID, REQUEST, 1, 1, refresh("prod-1"), null, approvals));
+
+    assertThat(((RequestDispatched) parse(sent).orElseThrow().data()).approvers()).isEqualTo(2);
+    assertThat(
+            ((RequestDispatched) parse(sent.replace("prod-1", "prod-2")).orElseThrow().data())
+                .approvers())
+        .isZero();
+    assertThat(
+            ((RequestDispatched) parse(sent.replace("qa-1", "qa-2")).orElseThrow().data())
+                .approvers())
+        .isZero();
+  }
+
+  @Test
+  void aDispatchFromBeforeApprovalsStillOpens() {
+    EventData dispatched =
+        new RequestDispatched(ID, REQUEST, 1, 1, refresh("prod-1"), null, List.of());
+    String old = json(dispatched).replace(",\"approvals\":[]", "");
+
+    assertThat(old).doesNotContain("approvals");
+    assertThat(parse(old).orElseThrow().data()).isEqualTo(dispatched);
   }
 
   @Test
