@@ -20,6 +20,10 @@
       <artifactId>dbadesk-estate</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.dbadesk</groupId>
+      <artifactId>dbadesk-restore-plan</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka_2.13</artifactId>
       <version>4.1.2</version>
