@@ -51,7 +51,7 @@ final class AppLocks {
     }
     String key =
         "application "
-            + s.database.id()
+            + s.database.id
             + " "
             + resource.substring(0, Math.min(255, resource.length()));
     return new Locks.Claim(

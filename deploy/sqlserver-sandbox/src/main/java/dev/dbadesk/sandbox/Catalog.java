@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Looks up and records objects, within the session's transaction and under its schema locks. */
 final class Catalog {
-  static final int TEMPDB = 2;
+
+  private static final int MOST_LAYOUTS = 1000;
 
   enum Access {
     READ,
@@ -19,7 +20,7 @@ final class Catalog {
   record Entry(int id, String type, String source, @Nullable Table table) {}
 
   /** Where a name leads. A session's #tables are in a tempdb schema of its own. */
-  record Place(Session.Database database, String schema, String object) {}
+  record Place(Database database, String schema, String object) {}
 
   private final Session s;
   private final Map<String, Table> layouts = new HashMap<>();
@@ -30,11 +31,13 @@ final class Catalog {
     s = session;
   }
 
-  Optional<Session.Database> databaseOf(Name name) {
+  Optional<Database> databaseOf(Name name) {
     if (name.isTemporary()) {
-      return Optional.of(new Session.Database(TEMPDB, "tempdb"));
+      return Optional.of(s.server.database(Database.TEMPDB));
     }
-    return name.database().isEmpty() ? Optional.of(s.database) : Databases.find(s, name.database());
+    return name.database().isEmpty()
+        ? Optional.of(s.database)
+        : Admission.open(s, name.database(), db -> {});
   }
 
   private Optional<Place> place(Name name) {
@@ -54,8 +57,28 @@ final class Catalog {
 
   Optional<Entry> find(Name name, Access access) {
     Optional<Place> place = place(name);
-    place.ifPresent(found -> lock(found, access));
-    return place.flatMap(this::read);
+    if (place.isEmpty()) {
+      return Optional.empty();
+    }
+    Database db = place.get().database();
+    if (access != Access.READ) {
+      s.transaction.update(db);
+    }
+    lock(place.get(), access);
+    Optional<Entry> entry = read(place.get());
+    if (access != Access.READ) {
+      entry.map(Entry::table).ifPresent(table -> s.transaction.touch(db, table));
+    }
+    return entry;
+  }
+
+  List<Table> tables(Database db) {
+    return s
+        .store
+        .column("SELECT layout FROM objects WHERE db = ? AND type = 'U' ORDER BY id", db.id)
+        .stream()
+        .map(layout -> Layouts.read(layout).in(db))
+        .toList();
   }
 
   Table table(Name name, Access access, int errorIfMissing) {
@@ -102,7 +125,7 @@ final class Catalog {
 
   void requireDefiner(Name name, String statement) {
     if (s.isReader() && !name.isTemporary()) {
-      throw SqlError.of(262, statement, s.database.name());
+      throw SqlError.of(262, statement, s.database.name);
     }
   }
 
@@ -111,7 +134,7 @@ final class Catalog {
     Place place = place(name).orElseThrow(() -> SqlError.of(911, name.database()));
     if (!name.isTemporary()
         && !place.schema().equalsIgnoreCase("dbo")
-        && (SystemViews.covers(name) || schemaId(place.database().id(), place.schema()) == null)) {
+        && (SystemViews.covers(name) || schemaId(place.database().id, place.schema()) == null)) {
       throw SqlError.of(2760, place.schema());
     }
     if (find(name, Access.DEFINE).isPresent()) {
@@ -121,7 +144,7 @@ final class Catalog {
     s.store.update(
         "INSERT INTO objects (id, db, schema_name, name, type, parent) VALUES (?, ?, ?, ?, ?, 0)",
         id,
-        place.database().id(),
+        place.database().id,
         place.schema(),
         place.object(),
         type);
@@ -190,7 +213,10 @@ final class Catalog {
         ? List.of()
         : s
             .store
-            .column("SELECT name FROM objects WHERE db = ? AND schema_name = ?", TEMPDB, "#" + s.id)
+            .column(
+                "SELECT name FROM objects WHERE db = ? AND schema_name = ?",
+                Database.TEMPDB,
+                "#" + s.id)
             .stream()
             .map(name -> new Name("", "", name))
             .toList();
@@ -217,7 +243,7 @@ final class Catalog {
       s.transaction.beginIfImplicit();
     }
     String resource =
-        Text.lower("object " + place.database().id() + "." + place.schema() + "." + place.object());
+        Text.lower("object " + place.database().id + "." + place.schema() + "." + place.object());
     var claim =
         new Locks.Claim(
             s,
@@ -231,11 +257,14 @@ final class Catalog {
   }
 
   private Optional<Entry> read(Place place) {
+    if (layouts.size() > MOST_LAYOUTS) {
+      layouts.clear();
+    }
     return s
         .store
         .rows(
             "SELECT id, type, source, storage, layout FROM objects WHERE db = ? AND schema_name = ? AND name = ?",
-            place.database().id(),
+            place.database().id,
             place.schema(),
             place.object())
         .stream()
@@ -247,7 +276,9 @@ final class Catalog {
                     row.text(1),
                     row.text(2),
                     row.get(4) instanceof String layout
-                        ? layouts.computeIfAbsent(row.text(3), key -> Layouts.read(layout))
+                        ? layouts
+                            .computeIfAbsent(row.text(3), key -> Layouts.read(layout))
+                            .in(place.database())
                         : null));
   }
 }

@@ -1,6 +1,7 @@
 package dev.dbadesk.sandbox;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +46,20 @@ record Constraint(
   Constraint renaming(String from, String to) {
     var renamed = columns.stream().map(c -> c.equalsIgnoreCase(from) ? to : c).toList();
     return new Constraint(name, kind, renamed, sql, reference);
+  }
+
+  Constraint renumbering(Map<Integer, Integer> tables) {
+    return reference == null
+        ? this
+        : new Constraint(
+            name,
+            kind,
+            columns,
+            sql,
+            new Reference(
+                tables.getOrDefault(reference.table(), 0),
+                reference.columns(),
+                reference.cascades()));
   }
 
   boolean isIndex() {

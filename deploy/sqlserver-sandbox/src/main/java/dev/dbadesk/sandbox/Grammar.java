@@ -16,7 +16,7 @@ final class Grammar {
   private static final Set<String> UNSUPPORTED =
       Text.words(
           """
-      BACKUP BULK CHECKPOINT CLOSE DBCC DEALLOCATE DENY DISABLE ENABLE FETCH GOTO GRANT KILL MERGE
+      BACKUP BULK CLOSE DBCC DEALLOCATE DENY DISABLE ENABLE FETCH GOTO GRANT KILL MERGE
       OPEN RECONFIGURE RESTORE REVERT REVOKE SHUTDOWN WAITFOR CREATE ALTER DROP""");
   private static final Grammar STATEMENTS = new Grammar();
 
@@ -25,6 +25,13 @@ final class Grammar {
     Messages.register(STATEMENTS);
     Transaction.register(STATEMENTS);
     Databases.register(STATEMENTS);
+    Schemas.register(STATEMENTS);
+    Backup.register(STATEMENTS);
+    Restore.register(STATEMENTS);
+    BackupReader.register(STATEMENTS);
+    Certificates.register(STATEMENTS);
+    Dbcc.register(STATEMENTS);
+    STATEMENTS.add("ALTER DATABASE", AlterDatabase::parse);
     TableStatements.register(STATEMENTS);
     Changes.register(STATEMENTS);
     Modules.register(STATEMENTS);

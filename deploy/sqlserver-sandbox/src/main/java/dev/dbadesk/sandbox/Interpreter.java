@@ -67,25 +67,29 @@ final class Interpreter {
   }
 
   /** Runs a procedure or dynamic SQL, whose options, database and #tables end with it. */
-  int scope(Frame frame, Session.Database database, Supplier<Grammar.Batch> source) {
+  int scope(Frame frame, Database database, Supplier<Grammar.Batch> source) {
     if (nesting == 32) {
       throw SqlError.of(217);
     }
     Frame caller = s.frame;
     Options options = s.options;
-    Session.Database callersDatabase = s.database;
+
     int depth = s.transaction.depth();
     s.frame = frame;
     s.options = options.copy();
-    s.database = database;
     nesting++;
     try {
-      compileAndRun(source);
+      s.within(
+          database,
+          () -> {
+            compileAndRun(source);
+            return 0;
+          });
     } finally {
       nesting--;
       s.frame = caller;
       s.options = options;
-      s.database = callersDatabase;
+
       s.catalog.dropTemporary(frame.temporaryTables);
     }
     if (depth != s.transaction.depth() && !options.isOn("IMPLICIT_TRANSACTIONS")) {
@@ -158,6 +162,11 @@ final class Interpreter {
     message.procedure = s.frame.procedure;
     s.reply.message(message);
     s.rowCount = 0;
+  }
+
+  /** Sends one of the server's own messages. */
+  void tell(int number, Object... arguments) {
+    inform(number, 0, 1, SqlError.of(number, arguments).text());
   }
 
   /** Reports an error of the running statement, and returns if the batch may go on. */

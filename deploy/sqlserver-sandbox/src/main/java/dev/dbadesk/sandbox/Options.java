@@ -89,6 +89,11 @@ final class Options {
       }
       return true;
     }
+    if (p.at("LANGUAGE") && p.peek(1).text().matches("(?i)(us_)?english")) {
+      p.next();
+      p.next();
+      return true;
+    }
     return p.accept("ROWCOUNT 0");
   }
 

@@ -133,6 +133,9 @@ final class Parser {
     if (!atName()) {
       throw unexpected();
     }
+    if (peek().text().length() > 128) {
+      throw SqlError.of(103, peek().text().substring(0, 128));
+    }
     return next().text();
   }
 

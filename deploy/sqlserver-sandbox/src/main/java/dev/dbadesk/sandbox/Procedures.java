@@ -27,6 +27,9 @@ final class Procedures {
         "sp_unprepare",
         (s, a) -> s.prepared.remove(Conversions.integer(a.get(0).text())) == null ? 1 : 0);
     SYSTEM.put("sp_rename", TableStatements::rename);
+    SYSTEM.put("xp_dirtree", BackupFolders::dirtree);
+    SYSTEM.put("sp_cdc_enable_db", (s, a) -> AlterDatabase.captureChanges(s, true));
+    SYSTEM.put("sp_cdc_disable_db", (s, a) -> AlterDatabase.captureChanges(s, false));
     SYSTEM.put("sp_getapplock", AppLocks::acquire);
     SYSTEM.put("sp_releaseapplock", AppLocks::release);
   }
@@ -104,11 +107,11 @@ final class Procedures {
   }
 
   static int call(Session s, Name name, List<Argument> arguments) {
-    Session.Database database =
+    Database database =
         s.catalog.databaseOf(name).orElseThrow(() -> SqlError.of(911, name.database()));
     Body system = SYSTEM.get(name.object());
     if (system != null) {
-      return nested(s, () -> inDatabase(s, database, () -> system.call(s, arguments)));
+      return nested(s, () -> s.within(database, () -> system.call(s, arguments)));
     }
     Catalog.Entry entry =
         s.catalog
@@ -124,7 +127,7 @@ final class Procedures {
           229,
           "EXECUTE",
           name.object(),
-          database.name(),
+          database.name,
           name.schema().isEmpty() ? "dbo" : name.schema());
     }
     Modules.Procedure procedure = Modules.procedure(entry.source());
@@ -140,16 +143,6 @@ final class Procedures {
       return call.get();
     } finally {
       s.reply.nesting--;
-    }
-  }
-
-  private static int inDatabase(Session s, Session.Database database, Supplier<Integer> call) {
-    Session.Database current = s.database;
-    s.database = database;
-    try {
-      return call.get();
-    } finally {
-      s.database = current;
     }
   }
 
@@ -178,7 +171,7 @@ final class Procedures {
   private static int invoke(
       Session s,
       String name,
-      Session.Database database,
+      Database database,
       List<Modules.Parameter> parameters,
       List<Argument> arguments,
       Supplier<Grammar.Batch> body) {

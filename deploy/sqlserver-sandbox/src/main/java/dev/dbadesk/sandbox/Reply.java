@@ -65,6 +65,10 @@ final class Reply {
   }
 
   void message(SqlError message) {
+    if (message.earlier != null) {
+      message.earlier.procedure = message.procedure;
+      message(message.earlier.at(message.line));
+    }
     token(message.severity > 10 ? 0xAA : 0xAB)
         .sized(
             new Bytes()

@@ -25,7 +25,15 @@ public final class SandboxInstance implements AutoCloseable {
 
   /** Starts an instance whose data lives in {@code dataDir}. Port 0 picks a free port. */
   public static SandboxInstance start(String name, Path dataDir, int port, List<Login> logins) {
-    Server server = new Server(name, dataDir, logins);
+    return start(name, dataDir, port, logins, List.of());
+  }
+
+  /**
+   * Statements can reach files only below {@code backupFolders}, of which the first is the default.
+   */
+  public static SandboxInstance start(
+      String name, Path dataDir, int port, List<Login> logins, List<Path> backupFolders) {
+    Server server = new Server(name, dataDir, logins, backupFolders);
     try {
       var loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
       var instance = new SandboxInstance(server, new ServerSocket(port, 200, loopback));
@@ -49,6 +57,55 @@ public final class SandboxInstance implements AutoCloseable {
   /** Adds an observer that gets each batch and prepared statement's text before it runs. */
   public void observe(BiConsumer<String, String> applicationNameAndBatchText) {
     server.observers.add(applicationNameAndBatchText);
+  }
+
+  /**
+   * Sets what DBCC CHECKDB finds in a database, and in copies from the backups taken afterwards.
+   */
+  public void damage(String database, Damage damage) {
+    server.administer(
+        s -> {
+          Database db = Admission.require(s, database);
+          db.change(s, () -> db.set(s, "damage", damage.name()));
+        });
+  }
+
+  /** Damages the data of the last set in a backup file. Its headers can still be read. */
+  public static void damageBackup(Path file) {
+    try {
+      BackupFile.damage(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public RestorePace restores() {
+    return server.restores;
+  }
+
+  /** Sets the size of every volume. What is free is that, less the sizes of the files on it. */
+  public void setVolumeSize(long bytes) {
+    server.machine.volumeBytes = bytes;
+  }
+
+  /** Sets the version that backups carry and restores check, such as 904 for SQL Server 2019. */
+  public void setDatabaseVersion(int version) {
+    server.machine.databaseVersion = version;
+  }
+
+  /** Sets where new files go, and so whether paths are in the style of Windows or of Linux. */
+  public void setDefaultFolders(String data, String log) {
+    server.machine.dataFolder = Machine.folder(data);
+    server.machine.logFolder = Machine.folder(log);
+    server.administer(FileStatements::furnish);
+  }
+
+  /** Puts the volume size, the version, the folders and the pace of restores back as they start. */
+  public void resetSettings() {
+    setVolumeSize(Machine.TERABYTE);
+    setDatabaseVersion(Machine.VERSION_2022);
+    setDefaultFolders(Machine.LINUX_FOLDER, Machine.LINUX_FOLDER);
+    restores().reset();
   }
 
   private void accept() {

@@ -59,6 +59,7 @@ final class Selects {
     s.transaction.write(
         () -> {
           String sql = query.render(s);
+          s.transaction.minimallyLogged |= !name.isTemporary();
           TableDraft draft = TableDraft.create(s, name);
           for (Store.Heading heading :
               s.store.query("SELECT * FROM (" + sql + ") q WHERE FALSE").headings()) {

@@ -1,19 +1,27 @@
 package dev.dbadesk.sandbox;
 
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 
 /** What the sessions of one instance share. */
 final class Server {
   static final System.Logger LOG = System.getLogger(Server.class.getPackageName());
 
   final String name;
+  final BackupFolders backupFolders;
+  final Machine machine = new Machine();
+  final RestorePace restores = new RestorePace();
+  final Map<Integer, Database> databases = new ConcurrentHashMap<>();
   final Locks locks = new Locks();
   final Set<Session> sessions = ConcurrentHashMap.newKeySet();
   final List<BiConsumer<String, String>> observers = new CopyOnWriteArrayList<>();
@@ -22,8 +30,9 @@ final class Server {
   private final String url;
   private final Store structure;
 
-  Server(String name, Path dataDir, List<Login> logins) {
+  Server(String name, Path dataDir, List<Login> logins, List<Path> backupFolders) {
     this.name = name;
+    this.backupFolders = new BackupFolders(backupFolders);
     this.logins = List.copyOf(logins);
     // H2 cannot be cancelled while it waits for a row, so it waits briefly and Store tries again.
     url =
@@ -46,12 +55,50 @@ final class Server {
               .formatted(dataDir, e.getMessage()),
           e);
     }
-    structure.update("DELETE FROM objects WHERE db = " + Catalog.TEMPDB);
+    structure.update("DELETE FROM objects WHERE db = " + Database.TEMPDB);
     structure.commit();
     dropUnused(
         structure.column(
             "SELECT table_name FROM INFORMATION_SCHEMA.tables"
                 + " WHERE REGEXP_LIKE(table_name, '^T[0-9]+$')"));
+    loadDatabases();
+    administer(
+        s -> {
+          History.create(s);
+          FileStatements.furnish(s);
+        });
+  }
+
+  private void loadDatabases() {
+    for (Row row :
+        structure.rows(
+            "SELECT id, name, read_only AND state <> 'RESTORING', lineage, (SELECT MAX(lsn) FROM log WHERE db = id) FROM databases LEFT JOIN lineages ON lineages.db = id")) {
+      Database db = new Database(row.integer(0), row.text(1));
+      db.readOnly = row.integer(2) != 0;
+      if (row.get(3) != null) {
+        db.lineage = Json.read(row.text(3), Lineage.class);
+      }
+      if (row.get(4) instanceof Long last && last >= db.lineage.lsn()) {
+        db.lineage = db.lineage.at(last).next();
+      }
+      databases.put(db.id, db);
+    }
+  }
+
+  Database database(int id) {
+    return Objects.requireNonNull(databases.get(id));
+  }
+
+  /** Runs work in a sysadmin's session that has no client. */
+  void administer(Consumer<Session> work) {
+    var reply = new Reply(OutputStream.nullOutputStream(), name, 1);
+    var s = new Session(this, 1, new Login("sa", "", Login.Role.SYSADMIN), "", reply, () -> {});
+    try {
+      FunctionBridge.bind(s);
+      work.accept(s);
+    } finally {
+      s.close();
+    }
   }
 
   Optional<Login> authenticate(String user, String password) {
@@ -74,10 +121,18 @@ final class Server {
     structure.commit();
   }
 
-  /** Drops those H2 tables to which no committed catalog row points. */
+  /**
+   * Drops those H2 tables to which no committed catalog row points, and sequences that none uses.
+   */
   synchronized void dropUnused(Iterable<String> storageNames) {
     for (String storage : storageNames) {
-      if (structure.rows("SELECT 1 FROM objects WHERE storage = ?", storage).isEmpty()) {
+      if (storage.startsWith("S")) {
+        try {
+          define("DROP SEQUENCE IF EXISTS " + storage);
+        } catch (SqlError inUse) {
+          LOG.log(System.Logger.Level.DEBUG, "A table still uses " + storage, inUse);
+        }
+      } else if (structure.rows("SELECT 1 FROM objects WHERE storage = ?", storage).isEmpty()) {
         define("DROP TABLE IF EXISTS " + storage);
       }
     }

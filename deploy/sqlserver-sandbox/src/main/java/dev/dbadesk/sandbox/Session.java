@@ -1,15 +1,17 @@
 package dev.dbadesk.sandbox;
 
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The state of one logged-in client. Only {@link #interrupt} is called from another thread. */
+/**
+ * The state of one logged-in client. Other threads call only {@link #interrupt} and {@link #uses}.
+ */
 final class Session {
-  record Database(int id, String name) {}
-
-  static final Database MASTER = new Database(1, "master");
 
   final Server server;
   final int id;
@@ -20,15 +22,17 @@ final class Session {
   final Store store;
   final Transaction transaction;
   final Catalog catalog;
+  final Rights rights;
   final Interpreter interpreter;
   final Map<Integer, List<Argument>> prepared = new HashMap<>();
-  volatile Database database = MASTER;
+  volatile Database database;
   Options options = new Options();
   Frame frame = new Frame("");
   long rowCount;
   int lastError;
   int lastHandle;
   @Nullable Object identity;
+  private final Deque<Database> callers = new ConcurrentLinkedDeque<>();
   private String loginDatabase = "master";
   private volatile boolean interrupted;
 
@@ -43,6 +47,8 @@ final class Session {
     store = server.connect(this::keepWaiting);
     transaction = new Transaction(this);
     catalog = new Catalog(this);
+    rights = new Rights(this, login);
+    database = server.database(Database.MASTER);
     interpreter = new Interpreter(this);
   }
 
@@ -64,11 +70,11 @@ final class Session {
   }
 
   void close() {
-    server.sessions.remove(this);
     interrupted = false;
     try {
       release();
     } finally {
+      server.sessions.remove(this);
       server.locks.releaseAll(this, Locks.Owner.SESSION);
       store.close();
     }
@@ -78,6 +84,22 @@ final class Session {
     transaction.rollback();
     catalog.dropTemporary(catalog.temporaryTables());
     server.locks.releaseAll(this, Locks.Owner.SESSION);
+  }
+
+  /** Runs work in a database, and comes back from whichever it ends in. */
+  <T> T within(Database other, Supplier<T> work) {
+    callers.push(database);
+    database = other;
+    try {
+      return work.get();
+    } finally {
+      database = callers.getFirst();
+      callers.pop();
+    }
+  }
+
+  boolean uses(Database db) {
+    return database == db || callers.contains(db) || transaction.touches(db);
   }
 
   void observe(String text) {

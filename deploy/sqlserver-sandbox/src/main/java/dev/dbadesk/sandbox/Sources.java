@@ -1,5 +1,6 @@
 package dev.dbadesk.sandbox;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -42,6 +43,9 @@ final class Sources {
     }
     Name name = tableName(p);
     hints(p);
+    if (SystemViews.isFunction(name)) {
+      return function(p, name);
+    }
     if (p.at("(") && !p.at("( SELECT")) {
       throw SqlError.unsupported("The table function " + name);
     }
@@ -54,6 +58,12 @@ final class Sources {
     // Lets a common table expression find out that it has read a table of its own name.
     p.commonTables.add("?" + name);
     return s -> relation(s, name) + " " + Text.identifier(alias);
+  }
+
+  private static Sql function(Parser p, Name name) {
+    List<Sql> arguments = p.parenthesized(() -> Expressions.value(p));
+    String alias = p.accept("AS") || p.atName() ? p.name() : name.object();
+    return s -> SystemViews.call(s, name, arguments) + " " + Text.identifier(alias);
   }
 
   static Name tableName(Parser p) {
@@ -73,10 +83,9 @@ final class Sources {
   }
 
   private static String relation(Session s, Name name) {
-    Session.Database database =
-        s.catalog.databaseOf(name).orElseThrow(() -> SqlError.of(208, name));
+    Database database = s.catalog.databaseOf(name).orElseThrow(() -> SqlError.of(208, name));
     if (SystemViews.covers(name)) {
-      return SystemViews.query(name, database.id());
+      return SystemViews.query(s, name, database.id);
     }
     Catalog.Entry entry =
         s.catalog.find(name, Catalog.Access.READ).orElseThrow(() -> SqlError.of(208, name));
@@ -86,12 +95,6 @@ final class Sources {
     if (!entry.type().equals("V")) {
       throw SqlError.of(208, name);
     }
-    Session.Database current = s.database;
-    s.database = database;
-    try {
-      return Modules.expandView(s, entry.source());
-    } finally {
-      s.database = current;
-    }
+    return s.within(database, () -> Modules.expandView(s, entry.source()));
   }
 }

@@ -1,5 +1,6 @@
 package dev.dbadesk.sandbox;
 
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -35,6 +36,9 @@ final class SqlError extends RuntimeException {
   int line;
   String procedure = "";
 
+  /** The error that is sent just before this one. CATCH sees only the last. */
+  @Nullable SqlError earlier;
+
   /** Where the error arose; null until the interpreter has seen it. */
   transient @Nullable Frame frame;
 
@@ -53,12 +57,22 @@ final class SqlError extends RuntimeException {
         Integer.parseInt(known[1]),
         1,
         Reach.valueOf(known[2]),
-        known[3].formatted(arguments));
+        String.format(Locale.ROOT, known[3], arguments));
   }
 
   static SqlError unsupported(String what) {
     return new SqlError(
         UNSUPPORTED, 16, 1, Reach.BATCH, what + " is not supported by the sandbox.");
+  }
+
+  /** Follows this error with another, unless it is the sandbox's own. */
+  SqlError then(int next, Object... arguments) {
+    if (number == UNSUPPORTED) {
+      return this;
+    }
+    SqlError last = of(next, arguments);
+    last.earlier = this;
+    return last;
   }
 
   SqlError at(int batchLine) {

@@ -4,7 +4,6 @@ import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.time.temporal.TemporalAccessor;
-import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -158,7 +157,7 @@ record SqlType(String name, Family family, int size, int scale) {
   /** A value of this type, written for H2. */
   String literal(@Nullable Object value) {
     if (value instanceof byte[] bytes) {
-      return cast("X'" + HexFormat.of().formatHex(bytes) + "'");
+      return cast("X'" + Text.hex(bytes) + "'");
     }
     if (value instanceof TemporalAccessor) {
       return cast(Text.quote(Conversions.text(value)));

@@ -3,6 +3,7 @@ package dev.dbadesk.sandbox;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The H2 tables behind T-SQL tables. H2 commits on DDL, so they are never altered: each version of
@@ -11,10 +12,13 @@ import java.util.Objects;
 final class Storage {
   private Storage() {}
 
-  static void create(Session s, Table table) {
+  /**
+   * {@code nextIdentity} is null for an identity that starts at its seed or has started already.
+   */
+  static void create(Session s, Table table, @Nullable Long nextIdentity) {
     List<String> parts = new ArrayList<>();
     List<String> indexes = new ArrayList<>();
-    table.columns().forEach(column -> parts.add(column(s, table, column)));
+    table.columns().forEach(column -> parts.add(column(s, table, column, nextIdentity)));
     for (int i = 0; i < table.constraints().size(); i++) {
       Constraint c = table.constraints().get(i);
       // H2Errors finds the constraint again by this name.
@@ -34,7 +38,8 @@ final class Storage {
     indexes.forEach(s.server::define);
   }
 
-  private static String column(Session s, Table table, Table.Column column) {
+  private static String column(
+      Session s, Table table, Table.Column column, @Nullable Long nextIdentity) {
     String initial =
         table.constraints().stream()
             .filter(c -> c.kind() == Constraint.Kind.DEFAULT && c.covers(column.name()))
@@ -47,7 +52,7 @@ final class Storage {
           "CREATE SEQUENCE IF NOT EXISTS %s AS BIGINT START WITH %s INCREMENT BY %s MINVALUE %s MAXVALUE %s"
               .formatted(
                   identity.sequence(),
-                  identity.seed(),
+                  nextIdentity == null ? identity.seed() : nextIdentity,
                   identity.step(),
                   Long.MIN_VALUE,
                   Long.MAX_VALUE));

@@ -4,11 +4,18 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.h2.api.ErrorCode;
+import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
 import org.h2.jdbc.JdbcResultSet;
+import org.h2.mvstore.db.MVTable;
 import org.h2.value.Value;
 import org.h2.value.ValueToObjectConverter;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +37,7 @@ final class Store {
 
   private final JdbcConnection connection;
   private final Patience patience;
-  private final org.h2.engine.Session session;
+  private final SessionLocal session;
   private boolean written;
 
   Store(String url, Patience patience) {
@@ -38,7 +45,7 @@ final class Store {
     try {
       connection = new JdbcConnection(url, null, "sandbox", "", false);
       connection.setAutoCommit(false);
-      session = connection.getSession();
+      session = (SessionLocal) connection.getSession();
     } catch (SQLException e) {
       throw new IllegalStateException("Cannot open the sandbox's data: " + e.getMessage(), e);
     }
@@ -57,6 +64,44 @@ final class Store {
   long update(String sql, @Nullable Object... values) {
     written = true;
     return run(sql, values, PreparedStatement::executeLargeUpdate);
+  }
+
+  void insert(String table, Map<String, @Nullable Object> row) {
+    update(
+        "INSERT INTO "
+            + table
+            + " ("
+            + Text.identifiers(List.copyOf(row.keySet()))
+            + ") VALUES (?"
+            + ", ?".repeat(row.size() - 1)
+            + ")",
+        row.values().toArray());
+  }
+
+  /**
+   * For each H2 table, the keys of the rows that the open transaction has changed, from its undo
+   * log.
+   */
+  Function<String, Set<Long>> changedKeys() {
+    Map<String, Set<Long>> keys = new HashMap<>();
+    session
+        .getTransaction()
+        .getChanges(0)
+        .forEachRemaining(
+            change -> {
+              if (change.key instanceof Long key) {
+                keys.computeIfAbsent(change.mapName, map -> new TreeSet<>()).add(key);
+              }
+            });
+    return name ->
+        session.getDatabase().getMainSchema().findTableOrView(session, name)
+                instanceof MVTable table
+            ? keys.getOrDefault(table.getMapName(), Set.of())
+            : Set.of();
+  }
+
+  long nextValue(String sequence) {
+    return session.getDatabase().getMainSchema().getSequence(sequence).getBaseValue();
   }
 
   Result query(String sql, @Nullable Object... values) {

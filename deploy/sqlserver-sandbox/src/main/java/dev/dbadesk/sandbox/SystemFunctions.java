@@ -1,5 +1,6 @@
 package dev.dbadesk.sandbox;
 
+import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
@@ -10,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Functions that tell of the session, the server and the catalog. */
 final class SystemFunctions {
-  private static final String VERSION = "16.0.1000.0";
 
   private SystemFunctions() {}
 
@@ -31,7 +31,10 @@ final class SystemFunctions {
     value(
         "@@VERSION",
         "sysname",
-        s -> "DBA Desk sandbox " + VERSION + ", a stand-in over H2. This is not SQL Server.");
+        s ->
+            "DBA Desk sandbox "
+                + s.server.machine.productVersion()
+                + ", a stand-in over H2. This is not SQL Server.");
     value("SUSER_SNAME SUSER_NAME SYSTEM_USER ORIGINAL_LOGIN", "sysname", s -> s.login.name());
     value("USER_NAME CURRENT_USER USER", "sysname", s -> s.isReader() ? s.login.name() : "dbo");
     value("APP_NAME", "sysname", s -> s.application);
@@ -59,13 +62,22 @@ final class SystemFunctions {
 
   private static void registerDatabases() {
     Functions.strict(
+        "DATABASEPROPERTYEX",
+        "sysname",
+        2,
+        2,
+        (s, a) ->
+            Databases.find(s, a.text(0))
+                .map(db -> databaseProperty(s, db, a.text(1)))
+                .orElse(null));
+    Functions.strict(
         "DB_NAME",
         "sysname",
         0,
         1,
         (s, a) ->
             a.size() == 0
-                ? s.database.name()
+                ? s.database.name
                 : s.store.scalar("SELECT name FROM databases WHERE id = ?", a.integer(0)));
     Functions.strict(
         "DB_ID",
@@ -74,8 +86,8 @@ final class SystemFunctions {
         1,
         (s, a) ->
             a.size() == 0
-                ? (Object) s.database.id()
-                : Databases.find(s, a.text(0)).map(Session.Database::id).orElse(null));
+                ? (Object) s.database.id
+                : Databases.find(s, a.text(0)).map(db -> db.id).orElse(null));
     Functions.strict(
         "SCHEMA_NAME",
         "sysname",
@@ -85,14 +97,14 @@ final class SystemFunctions {
             a.size() == 0
                 ? "dbo"
                 : s.store.scalar(
-                    "SELECT name FROM " + SystemViews.schemas(s.database.id()) + " s WHERE id = ?",
+                    "SELECT name FROM " + SystemViews.schemas(s.database.id) + " s WHERE id = ?",
                     a.integer(0)));
     Functions.strict(
         "SCHEMA_ID",
         "int",
         0,
         1,
-        (s, a) -> s.catalog.schemaId(s.database.id(), a.size() == 0 ? "dbo" : a.text(0)));
+        (s, a) -> s.catalog.schemaId(s.database.id, a.size() == 0 ? "dbo" : a.text(0)));
   }
 
   private static void registerObjects() {
@@ -134,14 +146,37 @@ final class SystemFunctions {
     return switch (Text.lower(property)) {
       case "servername", "machinename" -> s.server.name;
       case "instancename" -> null;
-      case "productversion" -> VERSION;
-      case "productmajorversion" -> 16;
+      case "productversion" -> s.server.machine.productVersion();
+      case "productmajorversion" -> s.server.machine.major();
+      case "instancedefaultdatapath" -> s.server.machine.dataFolder;
+      case "instancedefaultlogpath" -> s.server.machine.logFolder;
+      case "instancedefaultbackuppath" ->
+          s.server
+              .backupFolders
+              .first()
+              .filter(folder -> s.server.machine.major() >= 15)
+              .map(Path::toString)
+              .orElse(null);
       case "productlevel" -> "RTM";
       case "edition" -> "DBA Desk sandbox";
       case "engineedition" -> 3;
-      case "collation" -> "SQL_Latin1_General_CP1_CI_AS";
+      case "collation" -> Machine.COLLATION;
       case "isclustered", "ishadrenabled" -> 0;
       default -> throw SqlError.unsupported("The server property " + property);
+    };
+  }
+
+  private static @Nullable Object databaseProperty(Session s, Database db, String property) {
+    boolean online = db.text(s, "state").equals("ONLINE");
+    return switch (Text.lower(property)) {
+      case "status" -> db.get(s, "state");
+      case "recovery" -> db.get(s, "recovery");
+      case "useraccess" -> db.get(s, "access");
+      case "updateability" -> db.readOnly ? "READ_ONLY" : "READ_WRITE";
+      case "version" -> online ? s.server.machine.databaseVersion : null;
+      case "collation" -> online ? Machine.COLLATION : null;
+      case "lastgoodcheckdbtime" -> db.get(s, "checked");
+      default -> throw SqlError.unsupported("The database property " + property);
     };
   }
 

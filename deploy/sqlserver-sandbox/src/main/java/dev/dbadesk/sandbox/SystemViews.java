@@ -1,18 +1,12 @@
 package dev.dbadesk.sandbox;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** The catalog views, each a query over the sandbox's own catalog tables. */
 final class SystemViews {
-  private static final Map<String, String> QUERIES =
-      Arrays.stream(Text.resource("system-views.sql").split("-- view: "))
-          .skip(1)
-          .map(view -> view.split("\\R", 2))
-          .collect(Collectors.toMap(view -> view[0], view -> "(" + view[1] + ")"));
+  private static final Map<String, String> QUERIES = Text.sections("system-views.sql", "-- view: ");
 
   private SystemViews() {}
 
@@ -20,13 +14,37 @@ final class SystemViews {
     return Set.of("sys", "information_schema").contains(Text.lower(name.schema()));
   }
 
-  static String query(Name name, int database) {
+  static boolean isFunction(Name name) {
+    return QUERIES.getOrDefault(Text.lower(name.schema() + "." + name.object()), "").contains("$1");
+  }
+
+  static String call(Session s, Name name, List<Sql> arguments) {
+    if (arguments.size() != 2) {
+      throw SqlError.of(arguments.size() < 2 ? 313 : 8144, name);
+    }
+    if (!s.rights.onServer("VIEW SERVER STATE")) {
+      throw SqlError.of(300, "VIEW SERVER STATE", "server", "master");
+    }
+    return query(s, name, s.database.id)
+        .replace(
+            "$1",
+            String.valueOf(
+                Conversions.integer(s.store.scalar("SELECT " + arguments.get(0).render(s)))))
+        .replace(
+            "$2",
+            String.valueOf(
+                Conversions.integer(s.store.scalar("SELECT " + arguments.get(1).render(s)))));
+  }
+
+  static String query(Session s, Name name, int database) {
     String query = QUERIES.get(Text.lower(name.schema() + "." + name.object()));
     if (query == null) {
       throw SqlError.unsupported("The catalog view " + name);
     }
-    return query
-        .replace("$objects", Objects.requireNonNull(QUERIES.get("sys.objects")))
+    return ("(" + query + ")")
+        .replace("$objects", "(" + QUERIES.get("sys.objects") + ")")
+        .replace("$files", "(" + QUERIES.get("sys.master_files") + ")")
+        .replace("$volume", "CAST(" + s.server.machine.volumeBytes + " AS BIGINT)")
         .replace("$schemas", schemas(database))
         .replace("$db", String.valueOf(database));
   }

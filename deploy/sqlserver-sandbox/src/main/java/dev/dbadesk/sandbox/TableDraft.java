@@ -137,15 +137,7 @@ final class TableDraft {
 
   /** Saves a version that has no rows and a fresh identity. */
   void truncate() {
-    columns.replaceAll(
-        c ->
-            c.identity() == null
-                ? c
-                : new Table.Column(
-                    c.name(),
-                    c.type(),
-                    false,
-                    newIdentity(c.identity().seed(), c.identity().step())));
+    columns.replaceAll(c -> c.withFreshIdentity(session));
     install();
   }
 
@@ -176,8 +168,9 @@ final class TableDraft {
             "T" + session.catalog.nextId(),
             List.copyOf(columns),
             List.copyOf(constraints));
-    Storage.create(session, table);
+    Storage.create(session, table, null);
     session.catalog.record(table);
+    session.transaction.touch(session.catalog.databaseOf(name).orElseThrow(), table);
     if (previous != null) {
       session.transaction.reviewAtEnd(previous.storage());
     }

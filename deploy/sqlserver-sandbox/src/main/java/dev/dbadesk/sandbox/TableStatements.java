@@ -31,6 +31,15 @@ final class TableStatements {
     };
   }
 
+  /** DDL that changes the current database's catalog, but none of its objects. */
+  static Command ddlHere(Consumer<Session> work) {
+    return ddl(
+        s -> {
+          s.transaction.update(s.database);
+          work.accept(s);
+        });
+  }
+
   private static Command edit(Function<Session, TableDraft> open, Consumer<TableDraft> change) {
     return ddl(s -> open.apply(s).save(change));
   }

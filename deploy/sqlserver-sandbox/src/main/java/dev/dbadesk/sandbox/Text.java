@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -36,6 +39,22 @@ final class Text {
 
   static Set<String> words(String spaced) {
     return Set.of(spaced.strip().split("\\s+"));
+  }
+
+  static String hex(byte[] bytes) {
+    return HexFormat.of().formatHex(bytes);
+  }
+
+  static byte[] bytes(String hex) {
+    return HexFormat.of().parseHex(hex);
+  }
+
+  /** The parts of a resource, by the name that follows the marker on the line above each. */
+  static Map<String, String> sections(String resource, String marker) {
+    return Arrays.stream(resource(resource).split(marker))
+        .skip(1)
+        .map(part -> part.split("\\R", 2))
+        .collect(Collectors.toMap(part -> part[0], part -> part[1]));
   }
 
   static String resource(String name) {

@@ -1,19 +1,35 @@
 package dev.dbadesk.sandbox;
 
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A session's transaction: its nesting, its savepoints, and the atomicity of each statement. */
 final class Transaction {
   private final Session s;
-  private final Set<String> storageInQuestion = new HashSet<>();
+
+  /** Tables sort before the sequences that they use. */
+  private final Set<String> storageInQuestion = new TreeSet<>(Comparator.reverseOrder());
+
+  private final Map<Database, Map<String, Table>> touched = new ConcurrentHashMap<>();
   private final Set<String> savepoints = new HashSet<>();
   private String name = "";
   private int depth;
   private boolean doomed;
+  private Commit.@Nullable Mark mark;
+
+  /** Whether the transaction did something that BULK_LOGGED recovery would not log in full. */
+  boolean minimallyLogged;
 
   Transaction(Session session) {
     s = session;
@@ -21,7 +37,7 @@ final class Transaction {
 
   static void register(Grammar grammar) {
     for (String word : List.of("TRAN", "TRANSACTION")) {
-      grammar.add("BEGIN " + word, p -> named(p, Transaction::begin));
+      grammar.add("BEGIN " + word, Transaction::parseBegin);
       grammar.add("SAVE " + word, p -> named(p, Transaction::save));
       grammar.add("COMMIT " + word, p -> named(p, (t, name) -> t.commit()));
       grammar.add("ROLLBACK " + word, p -> named(p, Transaction::rollbackTo));
@@ -30,6 +46,22 @@ final class Transaction {
       grammar.add("COMMIT" + word, p -> s -> s.transaction.commit());
       grammar.add("ROLLBACK" + word, p -> s -> s.transaction.rollbackTo(""));
     }
+  }
+
+  private static Command parseBegin(Parser p) {
+    String name = p.atName() ? p.peek().text() : "";
+    Command begin = named(p, Transaction::begin);
+    if (!p.accept("WITH MARK")) {
+      return begin;
+    }
+    if (name.isEmpty()) {
+      throw SqlError.of(3901);
+    }
+    var mark = new Commit.Mark(name, p.at(Token.Kind.STRING) ? p.next().text() : "");
+    return s -> {
+      begin.run(s);
+      s.transaction.mark = Objects.requireNonNullElse(s.transaction.mark, mark);
+    };
   }
 
   private static Command named(Parser p, BiConsumer<Transaction, String> action) {
@@ -59,9 +91,37 @@ final class Transaction {
     }
   }
 
-  /** Notes an H2 table that is to go if the catalog does not point to it when all is over. */
+  /** Notes an H2 table or sequence that is to go if nothing points to it when all is over. */
   void reviewAtEnd(String storage) {
     storageInQuestion.add(storage);
+  }
+
+  /** Notes that a statement is about to change something in a database. */
+  void update(Database db) {
+    if (db.readOnly) {
+      throw SqlError.of(3906, db.name);
+    }
+    touch(db);
+  }
+
+  /** From now until the transaction ends, the session counts as a user of the database. */
+  void touch(Database db) {
+    if (db.id != Database.TEMPDB && !touches(db)) {
+      synchronized (db) {
+        if (db.holder != null && db.holder != s && !s.uses(db)) {
+          throw SqlError.of(952, db.name);
+        }
+        touched.put(db, new HashMap<>());
+      }
+    }
+  }
+
+  void touch(Database db, Table table) {
+    Optional.ofNullable(touched.get(db)).ifPresent(tables -> tables.put(table.storage(), table));
+  }
+
+  boolean touches(Database db) {
+    return touched.containsKey(db);
   }
 
   <T> T read(Supplier<T> work) {
@@ -153,12 +213,19 @@ final class Transaction {
     name = "";
     savepoints.clear();
     try {
-      s.store.end(how);
+      if (how.equals("COMMIT")) {
+        Commit.run(s, touched, mark, minimallyLogged);
+      } else {
+        s.store.end(how);
+      }
       if (!storageInQuestion.isEmpty()) {
         s.server.dropUnused(storageInQuestion);
       }
     } finally {
       storageInQuestion.clear();
+      touched.clear();
+      mark = null;
+      minimallyLogged = false;
       s.server.locks.releaseAll(s, Locks.Owner.TRANSACTION);
     }
   }

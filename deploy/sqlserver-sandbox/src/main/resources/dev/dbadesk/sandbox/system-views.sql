@@ -1,9 +1,35 @@
--- Each view follows a line that names it. $db is the database's id and $schemas its schemas.
+-- Each view follows a line that names it. $db is the database's id, $volume the size of a volume,
+-- $1 and $2 a function's arguments, and the other $names are views.
 -- view: sys.databases
-SELECT name, id AS database_id, created AS create_date, 0 AS state,
-  CAST('ONLINE' AS VARCHAR_IGNORECASE) AS state_desc, recovery AS recovery_model_desc,
-  access AS user_access_desc, FALSE AS is_read_only
+SELECT name, id AS database_id, CAST(NULL AS INT) AS source_database_id, owner AS owner_sid,
+  created AS create_date, CASE state WHEN 'ONLINE' THEN 0 WHEN 'RESTORING' THEN 1 ELSE 6 END AS state,
+  state AS state_desc, recovery AS recovery_model_desc,
+  CASE recovery WHEN 'FULL' THEN 1 WHEN 'SIMPLE' THEN 3 ELSE 2 END AS recovery_model,
+  CASE access WHEN 'MULTI_USER' THEN 0 WHEN 'SINGLE_USER' THEN 1 ELSE 2 END AS user_access,
+  access AS user_access_desc, read_only AS is_read_only, FALSE AS is_in_standby,
+  FALSE AS is_trustworthy_on, cdc AS is_cdc_enabled, encrypted AS is_encrypted, containment,
+  CAST(CASE containment WHEN 0 THEN 'NONE' ELSE 'PARTIAL' END AS VARCHAR_IGNORECASE) AS containment_desc,
+  CAST(NULL AS UUID) AS replica_id, CAST(NULL AS UUID) AS group_database_id
 FROM databases
+-- view: sys.master_files
+SELECT db AS database_id, id AS file_id, guid AS file_guid,
+  CASE type WHEN 'D' THEN 0 WHEN 'L' THEN 1 ELSE 2 END AS type,
+  CAST(CASE type WHEN 'D' THEN 'ROWS' WHEN 'L' THEN 'LOG' ELSE 'FILESTREAM' END AS VARCHAR_IGNORECASE) AS type_desc,
+  name, path AS physical_name, CAST(pages AS INT) AS size
+FROM files
+-- view: sys.database_files
+SELECT file_id, file_guid, type, type_desc, name, physical_name, size
+FROM $files f WHERE database_id = $db
+-- view: sys.dm_os_volume_stats
+SELECT db AS database_id, id AS file_id, NULLIF(volume, '/') AS volume_mount_point, $volume AS total_bytes,
+  GREATEST(0, $volume - CAST((SELECT SUM(pages) FROM files WHERE volume = f.volume) AS BIGINT) * 8192) AS available_bytes
+FROM files f WHERE db = $1 AND id = $2
+-- view: sys.certificates
+SELECT name, thumbprint FROM certificates WHERE db = $db AND kind = 'CERTIFICATE'
+-- view: sys.asymmetric_keys
+SELECT name, thumbprint FROM certificates WHERE db = $db AND kind = 'ASYMMETRIC KEY'
+-- view: sys.symmetric_keys
+SELECT name, 101 AS symmetric_key_id FROM certificates WHERE db = $db AND kind = 'MASTER KEY'
 -- view: sys.schemas
 SELECT name, id AS schema_id FROM $schemas s
 -- view: sys.objects
@@ -16,7 +42,7 @@ SELECT o.name, o.id AS object_id, s.id AS schema_id, o.parent AS parent_object_i
   o.created AS create_date, FALSE AS is_ms_shipped
 FROM objects o JOIN $schemas s ON s.name = o.schema_name WHERE o.db = $db
 -- view: sys.tables
-SELECT * FROM $objects o WHERE type = 'U'
+SELECT o.*, FALSE AS is_external FROM $objects o WHERE type = 'U'
 -- view: sys.views
 SELECT * FROM $objects o WHERE type = 'V'
 -- view: sys.procedures

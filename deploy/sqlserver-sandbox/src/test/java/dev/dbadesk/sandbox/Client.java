@@ -25,7 +25,9 @@ final class Client implements AutoCloseable {
   Client(SandboxInstance instance, String user, String database) throws SQLException {
     this(
         DriverManager.getConnection(
-            instance.jdbcUrl() + ";socketTimeout=60000;databaseName=" + database,
+            instance.jdbcUrl()
+                + ";socketTimeout=60000;connectRetryCount=0;databaseName="
+                + database,
             user,
             "pässword"));
     connection

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -41,7 +42,7 @@ class StoredDataTest {
 
   @Test
   void aNewerFormatIsRefusedAtTheStart() {
-    var server = new Server("qa-1", dir, Client.LOGINS);
+    var server = new Server("qa-1", dir, Client.LOGINS, List.of());
     server.define("UPDATE objects SET layout = REPLACE(layout, '\"format\":1', '\"format\":2')");
     server.close();
     assertThatThrownBy(() -> SandboxInstance.start("qa-1", dir, 0, Client.LOGINS))

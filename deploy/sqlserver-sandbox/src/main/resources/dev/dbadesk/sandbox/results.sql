@@ -1,0 +1,41 @@
+-- The columns of the result sets that statements and procedures send.
+-- result: HEADERONLY
+BackupName sysname, BackupDescription nvarchar(255), BackupType smallint, ExpirationDate datetime,
+Compressed bit, Position smallint, DeviceType tinyint, UserName sysname, ServerName sysname,
+DatabaseName sysname, DatabaseVersion int, DatabaseCreationDate datetime, BackupSize numeric(20, 0),
+FirstLSN numeric(25, 0), LastLSN numeric(25, 0), CheckpointLSN numeric(25, 0),
+DatabaseBackupLSN numeric(25, 0), BackupStartDate datetime, BackupFinishDate datetime,
+SortOrder smallint, CodePage smallint, UnicodeLocaleId int, UnicodeComparisonStyle int,
+CompatibilityLevel tinyint, SoftwareVendorId int, SoftwareVersionMajor int, SoftwareVersionMinor int,
+SoftwareVersionBuild int, MachineName sysname, Flags int, BindingID uniqueidentifier,
+RecoveryForkID uniqueidentifier, Collation sysname, FamilyGUID uniqueidentifier,
+HasBulkLoggedData bit, IsSnapshot bit, IsReadOnly bit, IsSingleUser bit, HasBackupChecksums bit,
+IsDamaged bit, BeginsLogChain bit, HasIncompleteMetaData bit, IsForceOffline bit, IsCopyOnly bit,
+FirstRecoveryForkID uniqueidentifier, ForkPointLSN numeric(25, 0), RecoveryModel nvarchar(60),
+DifferentialBaseLSN numeric(25, 0), DifferentialBaseGUID uniqueidentifier,
+BackupTypeDescription nvarchar(60), BackupSetGUID uniqueidentifier, CompressedBackupSize bigint,
+Containment tinyint, KeyAlgorithm nvarchar(32), EncryptorThumbprint varbinary(20),
+EncryptorType nvarchar(32), LastValidRestoreTime datetime, TimeZone nvarchar(32),
+CompressionAlgorithm nvarchar(32)
+-- result: FILELISTONLY
+LogicalName sysname, PhysicalName nvarchar(260), Type char(1), FileGroupName sysname,
+Size numeric(20, 0), MaxSize numeric(20, 0), FileId bigint, CreateLSN numeric(25, 0),
+DropLSN numeric(25, 0), UniqueId uniqueidentifier, ReadOnlyLSN numeric(25, 0),
+ReadWriteLSN numeric(25, 0), BackupSizeInBytes bigint, SourceBlockSize int, FileGroupId int,
+LogGroupGUID uniqueidentifier, DifferentialBaseLSN numeric(25, 0),
+DifferentialBaseGUID uniqueidentifier, IsReadOnly bit, IsPresent bit, TDEThumbprint varbinary(32),
+SnapshotUrl nvarchar(360)
+-- result: LABELONLY
+MediaName sysname, MediaSetId uniqueidentifier, FamilyCount int, FamilySequenceNumber int,
+MediaFamilyId uniqueidentifier, MediaSequenceNumber int, MediaLabelPresent tinyint,
+MediaDescription nvarchar(255), SoftwareName sysname, SoftwareVendorId int, MediaDate datetime,
+MirrorCount int, IsCompressed bit
+-- result: CHECKDB
+Error int, Level int, State int, MessageText nvarchar(2048), RepairLevel nvarchar(22), Status int,
+DbId int, DbFragId int, ObjectId int, IndexId int, PartitionId bigint, AllocUnitId bigint,
+RidDbId smallint, RidPruId smallint, [File] smallint, Page int, Slot int, RefDbId smallint,
+RefPruId smallint, RefFile smallint, RefPage int, RefSlot int, Allocation smallint
+-- result: SHRINKFILE
+DbId smallint, FileId int, CurrentSize int, MinimumSize int, UsedPages int, EstimatedPages int
+-- result: xp_dirtree
+subdirectory nvarchar(260), depth int, [file] int
