@@ -6,6 +6,7 @@ import dev.dbadesk.stack.host.Home;
 import dev.dbadesk.stack.host.Ports;
 import dev.dbadesk.stack.host.PrivateFiles;
 import dev.dbadesk.stack.host.Secrets;
+import dev.dbadesk.stack.samples.Samples;
 import dev.dbadesk.stack.servers.JdbcLogin;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +23,10 @@ public final class BuiltInEstate {
   public static final String EXTERNAL_INSTANCE = "external-1";
   public static final String SCRIPT_SHARE = "\\\\files\\deploy";
 
+  public static final int PARALLEL_RESTORES = 4;
+
+  private static final List<Map<String, Object>> FROM_PROD = List.of(Map.of("environment", "prod"));
+
   /** A sandbox instance, of which each environment has one. */
   record Sandbox(String environment, int port, JdbcLogin sysadmin, Map<String, Login> logins) {
     String name() {
@@ -32,22 +37,37 @@ public final class BuiltInEstate {
       List<Login> all = new ArrayList<>(logins.values());
       all.add(new Login(sysadmin.user(), sysadmin.password(), Login.Role.SYSADMIN));
       return SandboxInstance.start(
-          name(), Files.createDirectories(home.resolve("sandbox").resolve(name())), port, all);
+          name(),
+          Files.createDirectories(home.resolve("sandbox").resolve(name())),
+          port,
+          all,
+          List.of(home.backupDir()));
     }
   }
 
+  private final Home home;
   private final List<Sandbox> sandboxes = new ArrayList<>();
   private final Map<String, String> passwords = new LinkedHashMap<>();
   private final List<Map<String, Object>> instances = new ArrayList<>();
   private final List<Map<String, Object>> environments =
       new ArrayList<>(
           List.of(
-              Map.of("name", "qa", "fileDrop", true),
-              Map.of("name", "preprod", "fileDrop", false, "after", "qa"),
+              Map.of("name", "qa", "fileDrop", true, "refresh", Map.of("from", FROM_PROD)),
+              Map.of(
+                  "name",
+                  "preprod",
+                  "fileDrop",
+                  false,
+                  "after",
+                  "qa",
+                  "refresh",
+                  Map.of(
+                      "from", FROM_PROD, "masking", SCRIPT_SHARE + "\\" + Samples.MASKING_FOLDER)),
               Map.of("name", "prod", "production", true, "approvals", 1, "after", "preprod"),
               Map.of("name", "verify", "fileDrop", false)));
 
-  BuiltInEstate(Secrets secrets, @Nullable JdbcLogin external) {
+  BuiltInEstate(Home home, Secrets secrets, @Nullable JdbcLogin external) {
+    this.home = home;
     for (String environment : List.of("qa", "preprod", "prod", "verify")) {
       addSandbox(environment, secrets);
     }
@@ -65,7 +85,7 @@ public final class BuiltInEstate {
     return passwords;
   }
 
-  void write(Path file, Path scriptRoot) {
+  void write(Path file) {
     PrivateFiles.writeYaml(
         file,
         Map.of(
@@ -74,7 +94,9 @@ public final class BuiltInEstate {
             "instances",
             instances,
             "scriptRoots",
-            List.of(Map.of("path", scriptRoot.toString(), "aliases", List.of(SCRIPT_SHARE))),
+            List.of(Map.of("path", home.scriptRoot().toString(), "aliases", List.of(SCRIPT_SHARE))),
+            "backupRoots",
+            List.of(home.backupDir().toString()),
             "mail",
             Map.of("domains", List.of("example.com"), "dbas", List.of(Role.DBA.email()))));
   }
@@ -106,7 +128,9 @@ public final class BuiltInEstate {
             "url",
             url,
             "logins",
-            described));
+            described,
+            "restores",
+            Map.of("backupDir", home.backupDir().toString(), "parallel", PARALLEL_RESTORES)));
   }
 
   private void addExternal(JdbcLogin server) {

@@ -11,6 +11,7 @@ import dev.dbadesk.stack.host.PrivateFiles;
 import dev.dbadesk.stack.host.ProcessLedger;
 import dev.dbadesk.stack.host.Secrets;
 import dev.dbadesk.stack.host.StackException;
+import dev.dbadesk.stack.samples.Samples;
 import dev.dbadesk.stack.servers.JdbcLogin;
 import dev.dbadesk.stack.servers.KafkaBroker;
 import dev.dbadesk.stack.servers.MailServer;
@@ -130,7 +131,7 @@ public final class LocalStack implements AutoCloseable {
 
   private void startIn(Home home) throws Exception {
     Secrets secrets = new Secrets(home.resolve("secrets.json"));
-    BuiltInEstate estate = new BuiltInEstate(secrets, options.externalServer());
+    BuiltInEstate estate = new BuiltInEstate(home, secrets, options.externalServer());
     List<Path> estateFiles = writeAndCheck(estate, home);
     ProcessLedger ledger = new ProcessLedger(home.resolve("processes.json"));
     ledger.endLeftovers();
@@ -169,7 +170,7 @@ public final class LocalStack implements AutoCloseable {
                 + " cannot be used. Choose a path without one.");
       }
     }
-    estate.write(files.get(0), home.scriptRoot());
+    estate.write(files.get(0));
     Map<String, String> variables = new HashMap<>(System.getenv());
     variables.putAll(estate.passwords());
     try {
@@ -211,7 +212,7 @@ public final class LocalStack implements AutoCloseable {
       sandboxes.put(sandbox.name(), parts.add(sandbox.start(home)));
       instances.put(sandbox.name(), sandbox.sysadmin());
     }
-    Samples.installOnce(home, estate.sandboxes());
+    new Samples(home, instances, requireNonNull(sandboxes.get("prod-1"))).install();
     Map<String, String> tokens =
         Tokens.write(home.resolve(ServiceEnvironment.TOKENS_FILE), secrets);
     return new Servers(home, tokens, kafka.get(), postgres.get(), mail, instances);

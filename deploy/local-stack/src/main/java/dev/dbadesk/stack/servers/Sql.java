@@ -1,5 +1,6 @@
 package dev.dbadesk.stack.servers;
 
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -14,9 +15,18 @@ public final class Sql {
   public static void execute(Connection connection, String... batches) throws SQLException {
     try (Statement statement = connection.createStatement()) {
       for (String batch : batches) {
-        statement.execute(batch);
+        // An error that follows a result is raised only when it is reached.
+        boolean rows = statement.execute(batch);
+        while (rows || statement.getUpdateCount() != -1) {
+          rows = statement.getMoreResults();
+        }
       }
     }
+  }
+
+  /** The rest of a BACKUP statement that overwrites this file. More options may follow. */
+  public static String toDisk(Path file) {
+    return " TO DISK = N'" + file.toString().replace("'", "''") + "' WITH FORMAT, INIT, CHECKSUM";
   }
 
   /** The first column of each row, as text. */
