@@ -5,17 +5,88 @@ components:
       type: object
       required: [kind, tag, target]
       properties:
-        kind: {type: string, enum: [deploy]}
         tag: {type: string, maxLength: 128, description: Unique for the target.}
-        target: {type: string, description: "An instance's name or alias, or an environment of one instance."}
         notBefore: {type: string, description: Holds the request until then., examples: ["2027-01-31T22:00:00Z"]}
+      allOf: [{$ref: "#/components/schemas/Work"}]
+    Work:
+      type: object
+      required: [kind, target]
+      properties:
+        kind: {type: string, enum: [deploy, verify-backups, refresh, restore-folder]}
+        target: {type: string, description: "An instance's name or alias, or an environment of one instance."}
         requestor: {type: string, description: "Who gets the mail; by default the token's address."}
+      oneOf:
+        - $ref: "#/components/schemas/Deploy"
+        - $ref: "#/components/schemas/VerifyBackups"
+        - $ref: "#/components/schemas/Refresh"
+        - $ref: "#/components/schemas/RestoreFolder"
+    Deploy:
+      type: object
+      properties:
+        kind: {const: deploy}
         scriptPath: {type: string, description: A folder under a script root. Left out when a zip is uploaded.}
         database: {type: string, default: master}
         variables: {type: object, additionalProperties: {type: string}}
         transaction: {type: string, enum: [none, per-script, whole], default: none}
         scriptTimeoutSeconds: {type: integer, minimum: 1, default: 7200}
         failedScript: {type: string, enum: [retry, skip], description: What to do with the script at which this tag stopped.}
+    VerifyBackups:
+      type: object
+      required: [source]
+      properties:
+        kind: {const: verify-backups}
+        source: {type: string, description: "The instance whose backups are restored on the target."}
+        databases: {$ref: "#/components/schemas/DatabaseNames"}
+        restoreTo: {$ref: "#/components/schemas/RestoreTarget"}
+        freshBackup: {type: boolean, default: false, description: "Take a copy-only backup, and verify that."}
+        certificate: {type: string, description: "The source's certificate to encrypt the fresh backup with."}
+        sample:
+          type: object
+          properties:
+            order: {type: string, enum: [longest-unverified, random], description: "By default longest-unverified, or random when there is a seed."}
+            seed: {type: integer, format: int64, description: Chosen by the desk if absent.}
+            count: {type: integer, minimum: 1}
+            maxSizeMb: {type: integer, minimum: 1}
+            maxBackupAgeHours: {type: integer, minimum: 1}
+            timeBudgetMinutes: {type: integer, minimum: 1}
+    Refresh:
+      type: object
+      required: [source]
+      properties:
+        kind: {const: refresh}
+        source: {type: string}
+        databases: {$ref: "#/components/schemas/DatabaseNames"}
+        exclude: {$ref: "#/components/schemas/DatabaseNames"}
+        restoreTo: {$ref: "#/components/schemas/RestoreTarget"}
+        dropFirst: {type: boolean, default: false, description: Drop the old database before restoring.}
+        keepCdc: {type: boolean, default: false}
+        keepFileLocations: {type: boolean, default: false}
+    RestoreFolder:
+      type: object
+      required: [backupPath]
+      properties:
+        kind: {const: restore-folder}
+        backupPath: {type: string, maxLength: 260, description: "A folder under a backup root, as the target server sees it."}
+        databases: {$ref: "#/components/schemas/DatabaseNames"}
+        restoreTo: {$ref: "#/components/schemas/RestoreTarget"}
+        replace: {type: boolean, default: false}
+        dropFirst: {type: boolean, default: false}
+    DatabaseNames:
+      type: [array, string]
+      maxItems: 5000
+      items: {type: string, maxLength: 128}
+      description: A list, or names with commas between. With no databases, a request takes all user databases.
+    RestoreTarget:
+      type: [string, object]
+      description: "latest, a time or a mark. A time with no offset is on the source's own clock. A folder takes no mark."
+      examples: [latest, "2027-01-31 22:00", "2027-01-31T22:00+01:00", "before-mark:release_7", {mark: release_7, before: true}]
+      required: [mark]
+      properties: {mark: {type: string}, before: {type: boolean, default: false}}
+    ApprovalNote:
+      type: object
+      properties:
+        reason: {type: string, maxLength: 1000}
+        digest: {type: string, description: "The request's approval.digest, as it was read. Any other is refused."}
     Upload:
       type: object
       required: [request, scripts]
@@ -29,7 +100,19 @@ components:
         action: {type: string, enum: [retry, skip]}
     Preview:
       type: object
+      description: A deployment has scripts and findings. A restore has databases, notes and approvalsNeeded.
       properties:
+        databases:
+          type: array
+          items:
+            type: object
+            properties:
+              name: {type: string}
+              statements: {type: array, items: {type: string}}
+              outcome: {type: string}
+              problem: {type: string, description: Why it has no statements.}
+        notes: {type: array, items: {type: string}}
+        approvalsNeeded: {type: integer}
         scripts:
           type: array
           items:

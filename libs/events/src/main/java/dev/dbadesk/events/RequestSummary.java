@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param submittedBy the name of the token; a drop file has none
  * @param checksum SHA-256 over the frozen scripts' names and checksums
  * @param resumes the earlier request with this tag that this one goes on from
+ * @param source the registered name of the instance whose backups it restores
  */
 public record RequestSummary(
     String kind,
@@ -26,4 +27,35 @@ public record RequestSummary(
     Instant submittedAt,
     @Nullable Instant notBefore,
     @Nullable String checksum,
-    @Nullable UUID resumes) {}
+    @Nullable UUID resumes,
+    @Nullable String source) {
+  /** For a request that has no source. */
+  public RequestSummary(
+      String kind,
+      String tag,
+      String target,
+      String environment,
+      @Nullable String database,
+      String requestor,
+      @Nullable String submittedBy,
+      Channel channel,
+      Instant submittedAt,
+      @Nullable Instant notBefore,
+      @Nullable String checksum,
+      @Nullable UUID resumes) {
+    this(
+        kind,
+        tag,
+        target,
+        environment,
+        database,
+        requestor,
+        submittedBy,
+        channel,
+        submittedAt,
+        notBefore,
+        checksum,
+        resumes,
+        null);
+  }
+}

@@ -1,84 +1,63 @@
 package dev.dbadesk.intake.deploy;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.dbadesk.artifacts.ArtifactStore;
-import dev.dbadesk.artifacts.Draft;
 import dev.dbadesk.artifacts.Manifest;
 import dev.dbadesk.events.DeployPayload;
+import dev.dbadesk.intake.scripts.ScriptFolder;
 import dev.dbadesk.intake.submit.RequestKind;
 import dev.dbadesk.service.Problem;
 import dev.dbadesk.tsql.Batch;
 import dev.dbadesk.tsql.BatchReader;
-import dev.dbadesk.tsql.Limits;
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A release that has been copied and read through, ready to be previewed or frozen. */
 final class CheckedRelease implements RequestKind.Checked {
   private final ArtifactStore store;
-  private final Draft pack;
-  private final Packer packer;
+  private final PackedScripts packed;
   private final DeployOptions options;
-  private final ReleaseReader.Contents contents;
-  private @Nullable String packSha256;
 
-  CheckedRelease(
-      ArtifactStore store,
-      Draft pack,
-      Packer packer,
-      DeployOptions options,
-      ReleaseReader.Contents contents) {
+  CheckedRelease(ArtifactStore store, ScriptFolder folder, DeployOptions options)
+      throws IOException {
     this.store = store;
-    this.pack = pack;
-    this.packer = packer;
+    this.packed = new PackedScripts(store, folder, options.variables(), options.transaction());
     this.options = options;
-    this.contents = contents;
+  }
+
+  @Override
+  public void requireRunnable() {
+    packed.requireNoFindings();
   }
 
   @Override
   public void freeze() throws IOException {
-    if (!contents.findings().isEmpty()) {
-      throw Problem.cannotRun(
-          contents.findings().stream()
-              .limit(5)
-              .map(Finding::describe)
-              .collect(Collectors.joining(" ")));
-    }
-    packSha256 = pack.seal();
+    packed.freeze();
   }
 
   @Override
   public RequestKind.Plan plan(RequestKind.@Nullable Earlier earlier) throws IOException {
     List<Manifest.Script> scripts =
         earlier == null
-            ? Resend.plan(contents.scripts(), List.of(), List.of(), options.failedScript())
+            ? Resend.plan(packed.scripts(), List.of(), List.of(), options.failedScript())
             : goOnFrom(earlier);
-    Manifest manifest =
-        new Manifest(
-            Manifest.FORMAT,
-            requireNonNull(packSha256),
-            options.variables(),
-            contents.includes(),
-            scripts);
+    Manifest manifest = packed.manifest(scripts);
     DeployPayload payload =
         new DeployPayload(
             manifest.save(store),
             options.database(),
             options.transaction(),
             options.scriptTimeoutSeconds());
-    return new RequestKind.Plan(payload, manifest.steps(), options.database(), manifest.checksum());
+    return new RequestKind.Plan(
+        payload, manifest.steps(), options.database(), manifest.checksum(), null, 0);
   }
 
   private List<Manifest.Script> goOnFrom(RequestKind.Earlier earlier) throws IOException {
     DeployPayload before = (DeployPayload) earlier.payload();
     List<Manifest.Script> scripts =
         Resend.plan(
-            contents.scripts(),
+            packed.scripts(),
             Manifest.load(store, before.manifest()).scripts(),
             earlier.steps(),
             options.failedScript());
@@ -92,9 +71,13 @@ final class CheckedRelease implements RequestKind.Checked {
   }
 
   @Override
-  public void preview(JsonGenerator json) throws IOException {
+  public RequestKind.Preview preview(String authorization) {
+    return this::writePreview;
+  }
+
+  private void writePreview(JsonGenerator json) throws IOException {
     json.writeArrayFieldStart("scripts");
-    for (Manifest.Script script : contents.scripts()) {
+    for (Manifest.Script script : packed.scripts()) {
       json.writeStartObject();
       json.writeStringField("name", script.name());
       json.writeStringField("encoding", script.file().encoding());
@@ -105,16 +88,11 @@ final class CheckedRelease implements RequestKind.Checked {
       json.writeEndObject();
     }
     json.writeEndArray();
-    json.writeObjectField("findings", contents.findings());
+    json.writeObjectField("findings", packed.findings());
   }
 
   private void previewBatches(Manifest.Script script, JsonGenerator json) throws IOException {
-    try (BatchReader batches =
-        new BatchReader(
-            packer.open(script.file()),
-            options.variables(),
-            path -> Optional.ofNullable(contents.includes().get(path)).map(packer::open),
-            Limits.DEFAULT)) {
+    try (BatchReader batches = packed.batches(script)) {
       for (Batch batch = batches.next(); batch != null; batch = batches.next()) {
         json.writeStartObject();
         json.writeStringField("file", batch.start().file());
@@ -128,6 +106,6 @@ final class CheckedRelease implements RequestKind.Checked {
 
   @Override
   public void close() throws IOException {
-    pack.close();
+    packed.close();
   }
 }

@@ -1,12 +1,10 @@
 package dev.dbadesk.intake.deploy;
 
 import dev.dbadesk.artifacts.ArtifactStore;
-import dev.dbadesk.artifacts.Draft;
 import dev.dbadesk.estate.Estate;
 import dev.dbadesk.estate.Instance;
 import dev.dbadesk.estate.Login;
 import dev.dbadesk.events.DeployPayload;
-import dev.dbadesk.intake.scripts.ScriptFolder;
 import dev.dbadesk.intake.scripts.ScriptRoots;
 import dev.dbadesk.intake.scripts.UploadedZip;
 import dev.dbadesk.intake.submit.RequestKind;
@@ -54,7 +52,8 @@ class DeployKind implements RequestKind {
     }
     Optional<String> path = submission.fields().text("scriptPath", MAX_PATH);
     if (submission.zip() == null) {
-      return read(
+      return new CheckedRelease(
+          store,
           roots.open(
               path.orElseThrow(
                   () ->
@@ -66,23 +65,7 @@ class DeployKind implements RequestKind {
       throw Problem.malformed("There is both a scriptPath and a zip. Give one of them.");
     }
     try (UploadedZip zip = new UploadedZip(submission.zip())) {
-      return read(zip.folder(), options);
-    }
-  }
-
-  private Checked read(ScriptFolder folder, DeployOptions options) throws IOException {
-    Draft pack = store.draft();
-    try {
-      Packer packer = new Packer(pack);
-      return new CheckedRelease(
-          store,
-          pack,
-          packer,
-          options,
-          new ReleaseReader(folder, packer, options.variables(), options.transaction()).read());
-    } catch (RuntimeException e) {
-      pack.close();
-      throw e;
+      return new CheckedRelease(store, zip.folder(), options);
     }
   }
 }

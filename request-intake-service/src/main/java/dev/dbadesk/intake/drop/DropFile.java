@@ -31,7 +31,16 @@ record DropFile(Map<String, String> values, List<String> faults) {
   private static final Pattern COMMENT = Pattern.compile("\\h*+(#.*)?");
   private static final Pattern BRACKETED = Pattern.compile("\\[(.*?)]" + COMMENT);
   private static final Map<String, String> OTHER_NAMES =
-      Map.of("targetserver", "target", "deploymenttime", "notBefore", "requester", "requestor");
+      Map.of(
+          "targetserver",
+          "target",
+          "deploymenttime",
+          "notBefore",
+          "requester",
+          "requestor",
+          "sourceserver",
+          "source");
+  private static final String SCRIPT_PATH_PLACEHOLDER = "path to the folder of scripts";
   private static final Map<String, String> PLACEHOLDERS =
       Map.of("target", "sql server name", "requestor", "your email addr", "tag", "");
   private static final Map<String, String> REQUIRED =
@@ -57,6 +66,11 @@ record DropFile(Map<String, String> values, List<String> faults) {
       IntStream.range(0, lines.size()).forEach(at -> file.readLine(lines.get(at), at + 1));
       file.values.merge(
           "kind", DeployPayload.KIND, (given, usual) -> given.isEmpty() ? usual : given);
+      if (!DeployPayload.KIND.equalsIgnoreCase(file.values.get("kind"))) {
+        // What is left of the blank form's line, in a request that has no scripts.
+        file.values.remove("scriptPath", SCRIPT_PATH_PLACEHOLDER);
+        file.values.remove("scriptPath", "");
+      }
       file.checkComplete();
     } catch (ScriptException e) {
       file.faults.add("The file cannot be read as text. " + e.getMessage());

@@ -24,7 +24,12 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 @Singleton
 class InventoryProxy implements ProxyInterceptor {
   private static final List<String> ROUTES =
-      List.of("/api/v1/requests", "/api/v1/history/*", "/q/inventory/*");
+      List.of(
+          "/api/v1/requests",
+          "/api/v1/history/*",
+          "/api/v1/evidence",
+          "/api/v1/coverage",
+          "/q/inventory/*");
   private static final int MAX_CONNECTIONS = 64;
 
   private final HttpProxy proxy;

@@ -13,7 +13,6 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.util.Optional;
@@ -22,7 +21,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jdbi.v3.core.Jdbi;
 
 /** Downloads of what a request left behind. */
-@Path("/api/v1/requests/{id}/artifacts/{name}")
+@Path("/api/v1/requests/{id}")
 public class ArtifactResource {
   private final Jdbi jdbi;
   private final ArtifactStore store;
@@ -35,9 +34,41 @@ public class ArtifactResource {
   }
 
   @GET
+  @Path("/artifacts/{name}")
   @Operation(summary = "Download an artifact. log.txt can be read while the request runs.")
   public Response download(@PathParam("id") String id, @PathParam("name") String name)
       throws IOException {
+    Request request = readable(id);
+    return send(
+        request.state().artifacts().stream()
+            .filter(artifact -> artifact.name().equals(name))
+            .map(artifact -> store.path(artifact.sha256()))
+            .findFirst()
+            .or(
+                () ->
+                    Optional.of(store.liveLog(request.id()))
+                        .filter(live -> name.equals(Artifact.LOG))),
+        name.endsWith(".txt") ? "text/plain; charset=UTF-8" : MediaType.APPLICATION_OCTET_STREAM,
+        "artifact " + Fields.excerpt(name));
+  }
+
+  @GET
+  @Path("/steps/{position}/evidence")
+  @Operation(
+      summary =
+          "Download what was seen of one database's restore: backups, T-SQL, CHECKDB's output and row counts.")
+  public Response evidence(@PathParam("id") String id, @PathParam("position") int position)
+      throws IOException {
+    Request request = readable(id);
+    return send(
+        jdbi.withHandle(handle -> Steps.at(handle, request.id(), position))
+            .flatMap(Steps::evidenceOf)
+            .map(artifact -> store.path(artifact.sha256())),
+        MediaType.APPLICATION_JSON,
+        "evidence for step " + position);
+  }
+
+  private Request readable(String id) {
     Request request =
         jdbi.withHandle(handle -> Requests.find(handle, RequestResource.idOf(id)))
             .orElseThrow(() -> RequestResource.unknown(id));
@@ -48,26 +79,14 @@ public class ArtifactResource {
         && !caller.email().equalsIgnoreCase(request.state().request().requestor())) {
       throw Problem.forbidden("A requester may download only the artifacts of their own requests.");
     }
-    Problem absent =
-        Problem.notFound("The request has no artifact " + Fields.excerpt(name) + " at present.");
+    return request;
+  }
+
+  private static Response send(Optional<java.nio.file.Path> file, String type, String what)
+      throws IOException {
+    Problem absent = Problem.notFound("The request has no " + what + " at present.");
     try {
-      InputStream content =
-          Files.newInputStream(
-              request.state().artifacts().stream()
-                  .filter(artifact -> artifact.name().equals(name))
-                  .map(artifact -> store.path(artifact.sha256()))
-                  .findFirst()
-                  .or(
-                      () ->
-                          Optional.of(store.liveLog(request.id()))
-                              .filter(live -> name.equals(Artifact.LOG)))
-                  .orElseThrow(() -> absent));
-      return Response.ok(
-              content,
-              name.endsWith(".txt")
-                  ? "text/plain; charset=UTF-8"
-                  : MediaType.APPLICATION_OCTET_STREAM)
-          .build();
+      return Response.ok(Files.newInputStream(file.orElseThrow(() -> absent)), type).build();
     } catch (NoSuchFileException e) {
       throw absent;
     }

@@ -36,7 +36,8 @@ class Decisions {
             throw Problem.conflict(
                 "The request has already ended as " + state.status().wire() + ".");
           }
-          if (state.status() == RequestStatus.QUEUED || state.status() == RequestStatus.RUNNING) {
+          if (state.status() == RequestStatus.RUNNING
+              || (state.status() == RequestStatus.QUEUED && !Line.holds(transaction, id))) {
             outbox.publish(transaction, new CancelRequested(id, state.run(), caller.name()));
             return state;
           }
@@ -67,6 +68,7 @@ class Decisions {
                     + state.status().wire()
                     + ", and only one that needs attention can be resumed. To go on after a failure, submit its tag again.");
           }
+          Replacements.requireNoneSince(transaction, request);
           StatusChanged next =
               StatusChanged.of(
                   id,

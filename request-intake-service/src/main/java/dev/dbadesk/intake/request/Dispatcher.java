@@ -3,6 +3,7 @@ package dev.dbadesk.intake.request;
 import dev.dbadesk.events.EventData;
 import dev.dbadesk.events.RequestDispatched;
 import dev.dbadesk.events.RequestStatus;
+import dev.dbadesk.events.RequestSummary;
 import dev.dbadesk.events.StatusChanged;
 import dev.dbadesk.messaging.Loop;
 import dev.dbadesk.messaging.Outbox;
@@ -11,6 +12,7 @@ import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.jdbi.v3.core.Handle;
@@ -28,13 +30,15 @@ public class Dispatcher {
   private final Jdbi jdbi;
   private final Outbox outbox;
   private final Changes changes;
+  private final Line line;
   private final Loop clock =
       new Loop("scheduled-requests", Duration.ofSeconds(1), this::releaseDue);
 
-  Dispatcher(Jdbi jdbi, Outbox outbox, Changes changes) {
+  Dispatcher(Jdbi jdbi, Outbox outbox, Changes changes, Line line) {
     this.jdbi = jdbi;
     this.outbox = outbox;
     this.changes = changes;
+    this.line = line;
   }
 
   void start(@Observes StartupEvent event) {
@@ -45,32 +49,26 @@ public class Dispatcher {
     clock.close();
   }
 
+  /** The status of a request that needs no more approval. */
+  public static RequestStatus statusWhenCleared(RequestSummary request) {
+    return request.notBefore() != null && request.notBefore().isAfter(Instant.now())
+        ? RequestStatus.SCHEDULED
+        : RequestStatus.QUEUED;
+  }
+
   /** Publishes the request's status and, if that is {@code queued}, gives it its place in line. */
   public void announce(
       Handle transaction, Request request, RequestDispatched.@Nullable Resumption resumption) {
     StatusChanged state = request.state();
     List<EventData> events = new ArrayList<>(List.of(state));
     if (state.status() == RequestStatus.QUEUED) {
-      long sequence =
-          transaction
-              .select(
-                  """
-              INSERT INTO lane (worker, target, sequence) VALUES (?, ?, 1)
-              ON CONFLICT (worker, target) DO UPDATE SET sequence = lane.sequence + 1 RETURNING sequence
-              """,
-                  request.payload().worker(),
-                  state.request().target())
-              .mapTo(Long.class)
-              .one();
-      events.add(
-          new RequestDispatched(
-              request.id(), state.request(), state.run(), sequence, request.payload(), resumption));
+      line.join(transaction, request, resumption).ifPresent(events::add);
     }
     outbox.publish(transaction, events);
   }
 
   /** Stores and announces a new status for a request that the transaction has locked. */
-  StatusChanged move(
+  public StatusChanged move(
       Handle transaction, Request moved, RequestDispatched.@Nullable Resumption resumption) {
     Requests.update(transaction, moved.state());
     announce(transaction, moved, resumption);

@@ -6,6 +6,7 @@ import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.events.StatusChanged;
 import dev.dbadesk.events.StepEnded;
 import dev.dbadesk.events.StepRunning;
+import dev.dbadesk.events.StepsPlanned;
 import dev.dbadesk.messaging.EventHandler;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
@@ -25,6 +26,7 @@ class Outcomes implements EventHandler {
   public boolean wants(EventData data) {
     return data instanceof StepEnded
         || data instanceof StepRunning
+        || data instanceof StepsPlanned
         || (data instanceof StatusChanged change
             && change.status().stage() > RequestStatus.QUEUED.stage());
   }
@@ -37,6 +39,8 @@ class Outcomes implements EventHandler {
         reports.add(new Steps.Report(ended.requestId(), ended.run(), ended.step()));
       } else if (event.data() instanceof StepRunning running) {
         reports.add(new Steps.Report(running.requestId(), running.run(), running.step()));
+      } else if (event.data() instanceof StepsPlanned planned) {
+        Steps.add(transaction, planned);
       } else if (event.data() instanceof StatusChanged change) {
         apply(transaction, change);
       }

@@ -11,7 +11,7 @@ public record Request(StatusChanged state, Payload payload) {
     return state.requestId();
   }
 
-  Request with(StatusChanged next) {
+  public Request with(StatusChanged next) {
     return new Request(next, payload);
   }
 

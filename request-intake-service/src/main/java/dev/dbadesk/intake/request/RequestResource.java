@@ -2,7 +2,6 @@ package dev.dbadesk.intake.request;
 
 import dev.dbadesk.estate.Caller;
 import dev.dbadesk.events.Decision;
-import dev.dbadesk.events.StatusChanged;
 import dev.dbadesk.intake.submit.Fields;
 import dev.dbadesk.service.BearerTokens;
 import dev.dbadesk.service.Problem;
@@ -71,14 +70,14 @@ public class RequestResource {
             () -> {
               // Listening before looking, so that a change in between is not missed.
               CompletableFuture<Boolean> rested = changes.rest(id, POLL);
-              StatusChanged state =
+              Request request =
                   jdbi.withHandle(handle -> Requests.find(handle, id))
-                      .orElseThrow(() -> unknown(id.toString()))
-                      .state();
-              if (state.status().atRest() || !Instant.now().isBefore(deadline)) {
+                      .orElseThrow(() -> unknown(id.toString()));
+              if (request.state().status().atRest() || !Instant.now().isBefore(deadline)) {
                 return Uni.createFrom()
                     .item(
-                        RequestView.of(state, jdbi.withHandle(handle -> Steps.of(handle, state))));
+                        jdbi.<RequestView, RuntimeException>withHandle(
+                            handle -> RequestView.of(handle, request)));
               }
               return Uni.createFrom()
                   .completionStage(rested)
@@ -122,7 +121,7 @@ public class RequestResource {
     return Receipt.accepted(decisions.resume(idOf(id), BearerTokens.caller(identity), decision));
   }
 
-  static UUID idOf(String id) {
+  public static UUID idOf(String id) {
     try {
       return UUID.fromString(id);
     } catch (IllegalArgumentException e) {
@@ -130,7 +129,7 @@ public class RequestResource {
     }
   }
 
-  static Problem unknown(String id) {
+  public static Problem unknown(String id) {
     return Problem.notFound(
         "There is no request " + Fields.excerpt(id) + ". GET /api/v1/requests lists them.");
   }

@@ -2,39 +2,71 @@ package dev.dbadesk.intake.request;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.dbadesk.events.Artifact;
+import dev.dbadesk.events.Payload;
 import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.events.RequestSummary;
+import dev.dbadesk.events.RestorePayload;
 import dev.dbadesk.events.StatusChanged;
 import dev.dbadesk.events.Step;
+import dev.dbadesk.intake.approval.Approvals;
+import dev.dbadesk.intake.approval.Tally;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
-/** A request as the API shows it. */
+/**
+ * A request as the API shows it.
+ *
+ * @param parameters what a restore was asked to do, with the defaults and the seed filled in
+ * @param approval present if it needs any
+ */
 public record RequestView(
     UUID id,
     @JsonUnwrapped RequestSummary request,
     RequestStatus status,
     @Nullable String message,
+    @Schema(type = SchemaType.OBJECT, implementation = Object.class) @Nullable Payload parameters,
+    Tally.@Nullable View approval,
     List<Step> steps,
     List<Link> artifacts) {
   /** Where to download an artifact, relative to the base URL. */
   public record Link(String name, String url) {}
 
-  static RequestView of(StatusChanged state, List<Step> steps) {
+  static RequestView of(Handle handle, Request request) {
+    StatusChanged state = request.state();
+    List<Step> steps = Steps.of(handle, state);
+    return new RequestView(
+        request.id(),
+        state.request(),
+        state.status(),
+        Line.inTheWayOf(handle, state)
+            .map(head -> "It waits for request " + head + " on " + state.request().target() + ".")
+            .orElse(state.message()),
+        request.payload() instanceof RestorePayload ? request.payload() : null,
+        Approvals.of(handle, request).map(Tally::view).orElse(null),
+        steps,
+        links(state, steps));
+  }
+
+  private static List<Link> links(StatusChanged state, List<Step> steps) {
+    String base = Receipt.link(state.requestId());
     Stream<String> names =
         state.status() == RequestStatus.RUNNING
             ? Stream.of(Artifact.LOG)
             : state.artifacts().stream().map(Artifact::name);
-    return new RequestView(
-        state.requestId(),
-        state.request(),
-        state.status(),
-        state.message(),
-        steps,
-        names
-            .map(name -> new Link(name, Receipt.link(state.requestId()) + "/artifacts/" + name))
-            .toList());
+    return Stream.concat(
+            names.map(name -> new Link(name, base + "/artifacts/" + name)),
+            steps.stream()
+                .filter(step -> Steps.evidenceOf(step).isPresent())
+                .map(
+                    step ->
+                        new Link(
+                            step.name() + ".evidence.json",
+                            base + "/steps/" + step.position() + "/evidence")))
+        .toList();
   }
 }

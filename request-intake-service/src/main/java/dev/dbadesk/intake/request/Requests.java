@@ -62,7 +62,7 @@ public final class Requests {
     return select(handle, "WHERE id = ?", id).stream().findFirst();
   }
 
-  static Optional<Request> lock(Handle transaction, UUID id) {
+  public static Optional<Request> lock(Handle transaction, UUID id) {
     return select(transaction, "WHERE id = ? FOR UPDATE", id).stream().findFirst();
   }
 
@@ -88,6 +88,20 @@ public final class Requests {
             keyOf(tag))
         .stream()
         .findFirst();
+  }
+
+  /** The verifier's requests that were queued for the target after this one's tag last was. */
+  static List<Request> restoresSince(Handle handle, Request request) {
+    RequestSummary summary = request.state().request();
+    return select(
+        handle,
+        """
+     WHERE target = ? AND worker = 'verifier'
+       AND turn > (SELECT max(turn) FROM request WHERE target = ? AND tag_key = ?)
+     """,
+        summary.target(),
+        summary.target(),
+        keyOf(summary.tag()));
   }
 
   /** The request that this submission is a retry of. */

@@ -1,18 +1,21 @@
 package dev.dbadesk.intake.request;
 
+import dev.dbadesk.events.Artifact;
 import dev.dbadesk.events.Json;
 import dev.dbadesk.events.RequestStatus;
+import dev.dbadesk.events.RestoreResult;
 import dev.dbadesk.events.StatusChanged;
 import dev.dbadesk.events.Step;
 import dev.dbadesk.events.StepStatus;
+import dev.dbadesk.events.StepsPlanned;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
-import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 
@@ -32,16 +35,7 @@ public final class Steps {
     if (reports.isEmpty()) {
       return;
     }
-    // One statement cannot write a row twice, so only each step's last word goes in.
-    Map<List<Object>, Report> latest = new HashMap<>();
-    reports.forEach(
-        report ->
-            latest.merge(
-                List.of(report.requestId(), report.step().position()),
-                report,
-                BinaryOperator.maxBy(
-                    Comparator.comparingInt(Report::run).thenComparing(Report::ended))));
-    Collection<Report> rows = latest.values();
+    Collection<Report> rows = lastWords(reports);
     transaction.execute(
         """
         INSERT INTO step (request_id, position, run, ended, state) SELECT * FROM unnest(?, ?, ?, ?, ?)
@@ -53,6 +47,46 @@ public final class Steps {
         rows.stream().map(Report::run).toArray(Integer[]::new),
         rows.stream().map(Report::ended).toArray(Boolean[]::new),
         rows.stream().map(report -> Json.write(report.step())).toArray(String[]::new));
+  }
+
+  /**
+   * Each step's last word, as one statement cannot write a row twice. Of equals, the later counts.
+   */
+  static Collection<Report> lastWords(List<Report> reports) {
+    Comparator<Report> progress = Comparator.comparingInt(Report::run).thenComparing(Report::ended);
+    Map<List<Object>, Report> latest = new HashMap<>();
+    for (Report report : reports) {
+      latest.merge(
+          List.of(report.requestId(), report.step().position()),
+          report,
+          (earlier, later) -> progress.compare(later, earlier) >= 0 ? later : earlier);
+    }
+    return latest.values();
+  }
+
+  /** Adds the steps that a worker has found, but for any that it has already reported on. */
+  static void add(Handle transaction, StepsPlanned planned) {
+    transaction.execute(
+        """
+     INSERT INTO step (request_id, run, ended, position, state) SELECT ?, ?, false, * FROM unnest(?, ?)
+     ON CONFLICT DO NOTHING
+     """,
+        planned.requestId(),
+        planned.run(),
+        planned.steps().stream().map(Step::position).toArray(Integer[]::new),
+        planned.steps().stream().map(Json::write).toArray(String[]::new));
+  }
+
+  /** What a worker last said of one step. */
+  static Optional<Step> at(Handle handle, UUID requestId, int position) {
+    return handle
+        .select("SELECT state FROM step WHERE request_id = ? AND position = ?", requestId, position)
+        .map((row, context) -> Json.read(row.getString(1), Step.class))
+        .findOne();
+  }
+
+  static Optional<Artifact> evidenceOf(Step step) {
+    return Optional.ofNullable(step.restore()).map(RestoreResult::evidence);
   }
 
   public static List<Step> of(Handle handle, StatusChanged state) {

@@ -47,11 +47,19 @@ public final class ScriptFolder {
         "The release has more than 100,000 files and folders. Send only the scripts.");
   }
 
+  public boolean hasScripts() {
+    return files.values().stream().anyMatch(ScriptFolder::isScript);
+  }
+
+  private static boolean isScript(SourceFile file) {
+    return Names.fold(file.name()).endsWith(".sql");
+  }
+
   /** Every {@code *.sql}, in the order in which they run. */
   public List<SourceFile> scripts() {
     List<SourceFile> scripts =
         files.values().stream()
-            .filter(file -> Names.fold(file.name()).endsWith(".sql"))
+            .filter(ScriptFolder::isScript)
             .sorted(Comparator.comparing(SourceFile::name, NaturalOrder.PATHS))
             .toList();
     if (scripts.isEmpty()) {

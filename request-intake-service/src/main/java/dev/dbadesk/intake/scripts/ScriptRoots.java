@@ -35,12 +35,13 @@ public final class ScriptRoots {
     this.roots = roots;
   }
 
+  /** A path without the quotes that Explorer's "Copy as path" adds. */
+  public static String unquoted(String typed) {
+    return typed.replaceAll("^[\"'\\u201C]|[\"'\\u201D]$", "").strip();
+  }
+
   public ScriptFolder open(String typed) {
-    String path =
-        typed
-            .replaceAll("^[\"'\u201C]|[\"'\u201D]$", "")
-            .strip()
-            .replaceFirst("(?i)^\\\\\\\\\\?\\\\(UNC(?=\\\\))?", "");
+    String path = unquoted(typed).replaceFirst("(?i)^\\\\\\\\\\?\\\\(UNC(?=\\\\))?", "");
     try {
       return new ScriptFolder(list(locate(path)), "");
     } catch (FileSystemLoopException e) {

@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -44,37 +45,62 @@ public final class Fields {
 
   private final Map<String, JsonNode> values = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
-  private Fields() {}
+  /** How messages name the object that these fields are in, as in {@code sample.}. */
+  private final String prefix;
+
+  private Fields(String prefix) {
+    this.prefix = prefix;
+  }
 
   public static Fields ofText(Map<String, String> texts) {
-    Fields fields = new Fields();
+    Fields fields = new Fields("");
     texts.forEach((name, text) -> fields.put(name, TextNode.valueOf(text)));
     return fields;
   }
 
   public static Fields ofJson(InputStream body) throws IOException {
+    return ofJson(decode(body));
+  }
+
+  public static Fields ofJson(String json) {
+    return of("", object("The body", json));
+  }
+
+  /** For a route whose body may be left out. */
+  public static Fields ofOptionalJson(InputStream body) throws IOException {
+    String json = decode(body);
+    return ofJson(json.isBlank() ? "{}" : json);
+  }
+
+  private static Fields of(String prefix, JsonNode object) {
+    Fields fields = new Fields(prefix);
+    object.properties().forEach(field -> fields.put(field.getKey(), field.getValue()));
+    return fields;
+  }
+
+  private static String decode(InputStream body) throws IOException {
     byte[] bytes = body.readNBytes(MAX_JSON_BYTES + 1);
     if (bytes.length > MAX_JSON_BYTES) {
       throw Problem.tooLarge("The JSON is over 1 MB. Send scripts as a zip or by scriptPath.");
     }
     try {
-      Fields fields = new Fields();
-      object("The body", TextEncoding.decode("The body", bytes))
-          .properties()
-          .forEach(field -> fields.put(field.getKey(), field.getValue()));
-      return fields;
+      return TextEncoding.decode("The body", bytes);
     } catch (ScriptException e) {
       throw Problem.malformed("The body is not text. " + e.getMessage());
     }
   }
 
   private static JsonNode object(String what, String json) {
+    JsonNode tree = tree(what, json);
+    if (!tree.isObject()) {
+      throw Problem.malformed(what + " must be a JSON object.");
+    }
+    return tree;
+  }
+
+  static JsonNode tree(String what, String json) {
     try {
-      JsonNode tree = STRICT.readTree(json);
-      if (!tree.isObject()) {
-        throw Problem.malformed(what + " must be a JSON object.");
-      }
-      return tree;
+      return STRICT.readTree(json);
     } catch (JsonProcessingException e) {
       // The parser's own message quotes the text, which may be a secret.
       JsonLocation at = e.getLocation();
@@ -98,6 +124,7 @@ public final class Fields {
       if (known.stream().noneMatch(name::equalsIgnoreCase)) {
         throw Problem.malformed(
             "There is no field "
+                + prefix
                 + excerpt(name)
                 + "."
                 + NearNames.hint(name, known)
@@ -114,23 +141,25 @@ public final class Fields {
         .map(
             value -> {
               if (!value.isTextual() && !value.isNumber()) {
-                throw Problem.malformed(name + " must be text.");
+                throw malformed(name, "must be text.");
               }
-              String text = value.asText().strip();
-              if (text.length() > maxLength) {
-                throw Problem.malformed(name + " is longer than " + maxLength + " characters.");
-              }
-              if (NOT_TEXT.matcher(text).find()) {
-                throw Problem.malformed(
-                    name
-                        + " holds a line break or a control character. In JSON, double each backslash.");
-              }
-              return text;
+              return line(name, value.asText().strip(), maxLength);
             });
   }
 
+  private String line(String name, String text, int maxLength) {
+    if (text.length() > maxLength) {
+      throw malformed(name, "is longer than " + maxLength + " characters.");
+    }
+    if (NOT_TEXT.matcher(text).find()) {
+      throw malformed(
+          name, "holds a line break or a control character. In JSON, double each backslash.");
+    }
+    return text;
+  }
+
   public String required(String name, int maxLength) {
-    return text(name, maxLength).orElseThrow(() -> Problem.malformed(name + " is missing."));
+    return text(name, maxLength).orElseThrow(() -> malformed(name, "is missing."));
   }
 
   public <E extends Enum<E> & WireName> Optional<E> choice(String name, Class<E> type) {
@@ -140,9 +169,9 @@ public final class Fields {
                 WireName.find(type, text)
                     .orElseThrow(
                         () ->
-                            Problem.malformed(
-                                name
-                                    + " is "
+                            malformed(
+                                name,
+                                "is "
                                     + text
                                     + ", but must be one of "
                                     + WireName.choices(type)
@@ -154,10 +183,66 @@ public final class Fields {
         .map(
             text -> {
               if (!text.matches("0*[1-9]\\d{0,8}")) {
-                throw Problem.malformed(name + " must be a whole number from 1 to 999999999.");
+                throw malformed(name, "must be a whole number from 1 to 999999999.");
               }
               return Integer.valueOf(text);
             });
+  }
+
+  public Optional<Long> wholeNumber(String name) {
+    return text(name, 100)
+        .map(
+            text -> {
+              try {
+                return Long.valueOf(text);
+              } catch (NumberFormatException e) {
+                throw malformed(name, "must be a whole number that fits in 64 bits.");
+              }
+            });
+  }
+
+  /** False unless given. */
+  public boolean flag(String name) {
+    return switch (value(name)
+        .map(JsonNode::asText)
+        .orElse("false")
+        .strip()
+        .toLowerCase(Locale.ROOT)) {
+      case "true", "yes", "1" -> true;
+      case "false", "no", "0" -> false;
+      default -> throw malformed(name, "must be true or false.");
+    };
+  }
+
+  /** A list of names, each once. */
+  public List<String> names(String name, int maxLength) {
+    return value(name).stream()
+        .flatMap(value -> NameList.read(name, value).stream())
+        .map(item -> line("A name in " + name, item, maxLength))
+        .distinct()
+        .toList();
+  }
+
+  public boolean holdsObject(String name) {
+    return value(name)
+        .filter(value -> value.isObject() || value.asText().strip().startsWith("{"))
+        .isPresent();
+  }
+
+  /** The fields within a field, in either form that {@link #pairs} reads. */
+  public Optional<Fields> nested(String name) {
+    return value(name)
+        .map(
+            value ->
+                of(
+                    prefix + name + ".",
+                    value.isObject() ? value : STRICT.valueToTree(pairs(name))));
+  }
+
+  public Optional<Fields> nested(String name, List<String> known) {
+    Optional<Fields> fields = nested(name);
+    fields.ifPresent(found -> found.allowOnly(known));
+    return fields;
   }
 
   /**
@@ -196,6 +281,10 @@ public final class Fields {
   /** Equal for equal requests, however the JSON was laid out. */
   String canonical() {
     return Json.write(values);
+  }
+
+  private Problem malformed(String name, String fault) {
+    return Problem.malformed(prefix + name + " " + fault);
   }
 
   private Optional<JsonNode> value(String name) {

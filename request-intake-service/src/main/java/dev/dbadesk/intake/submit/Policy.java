@@ -13,16 +13,25 @@ import java.util.List;
 
 /** The estate's rules on who may send what where. */
 @Singleton
-class Policy {
+public class Policy {
   private final Estate estate;
 
-  Policy(Estate estate) {
+  public Policy(Estate estate) {
     this.estate = estate;
   }
 
   /** The instance that the name means, if the request may go there. */
   Instance target(String name, Channel channel) {
-    Instance instance = estate.instance(name).orElseGet(() -> soleInstanceOf(name));
+    if (estate.instance(name).isEmpty()) {
+      estate
+          .environment(name)
+          .filter(named -> !named.isOpen())
+          .ifPresent(
+              named -> {
+                throw closed(name, named);
+              });
+    }
+    Instance instance = instance("target", name);
     Environment environment = instance.environment();
     if (!environment.isOpen()) {
       throw closed(instance.name(), environment);
@@ -35,27 +44,34 @@ class Policy {
     return instance;
   }
 
-  private Instance soleInstanceOf(String name) {
+  /** The instance that the name means. Nothing is changed on a source, so it may be production. */
+  public Instance source(String name) {
+    return instance("source", name);
+  }
+
+  private Instance instance(String field, String name) {
+    return estate.instance(name).orElseGet(() -> soleInstanceOf(field, name));
+  }
+
+  private Instance soleInstanceOf(String field, String name) {
     Environment environment =
         estate
             .environment(name)
             .orElseThrow(
                 () ->
                     Problem.cannotRun(
-                        "Unknown target "
-                            + name
-                            + "."
-                            + NearNames.hint(name, estate.targetNames())
-                            + " A target is a registered instance's name or alias, or an environment."));
-    if (!environment.isOpen()) {
-      throw closed(name, environment);
-    }
+                        "Unknown %s %s.%s A %s is a registered instance's name or alias, or an environment."
+                            .formatted(
+                                field, name, NearNames.hint(name, estate.targetNames()), field)));
     List<Instance> instances = estate.instancesOf(environment);
     if (instances.size() != 1) {
       throw Problem.cannotRun(
-          "The environment %s has %d instances %s. Name one instance as the target."
+          "The environment %s has %d instances %s. Name one instance as the %s."
               .formatted(
-                  environment.name(), instances.size(), instances.stream().limit(10).toList()));
+                  environment.name(),
+                  instances.size(),
+                  instances.stream().limit(10).toList(),
+                  field));
     }
     return instances.get(0);
   }
@@ -65,7 +81,7 @@ class Policy {
         environment.production()
             ? "%s is a production target (environment %s), and production is closed to the desk. Ask a DBA."
                 .formatted(target, environment.name())
-            : "The environment %s asks for approvals, which the desk cannot collect, so it is closed. Ask a DBA."
+            : "The environment %s asks for approvals, and the desk collects them only for a refresh, so it is closed. Ask a DBA."
                 .formatted(environment.name()));
   }
 

@@ -11,6 +11,8 @@ import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.StreamingOutput;
 import java.io.IOException;
@@ -48,8 +50,10 @@ public class PreviewResource {
       responseCode = "200",
       description = "What would run",
       content = @Content(schema = @Schema(ref = "Preview")))
-  public StreamingOutput preview(InputStream body) throws IOException {
-    return stream(new Submission(Fields.ofJson(body), BearerTokens.caller(identity), null, null));
+  public StreamingOutput preview(@Context HttpHeaders headers, InputStream body)
+      throws IOException {
+    return stream(
+        new Submission(Fields.ofJson(body), BearerTokens.caller(identity), null, null), headers);
   }
 
   @POST
@@ -62,18 +66,26 @@ public class PreviewResource {
       responseCode = "200",
       description = "What would run",
       content = @Content(schema = @Schema(ref = "Preview")))
-  public StreamingOutput previewUpload(MultipartFormDataInput form) throws IOException {
-    return stream(Multipart.read(form, BearerTokens.caller(identity), null));
+  public StreamingOutput previewUpload(@Context HttpHeaders headers, MultipartFormDataInput form)
+      throws IOException {
+    return stream(Multipart.read(form, BearerTokens.caller(identity), null), headers);
   }
 
   /** Streamed, because a preview is as large as its scripts. */
-  private StreamingOutput stream(Submission submission) throws IOException {
+  private StreamingOutput stream(Submission submission, HttpHeaders headers) throws IOException {
     RequestKind.Checked checked = submissions.check(submission);
+    RequestKind.Preview preview;
+    try {
+      preview = checked.preview(headers.getHeaderString(HttpHeaders.AUTHORIZATION));
+    } catch (IOException | RuntimeException e) {
+      checked.close();
+      throw e;
+    }
     return out -> {
       try (checked) {
         JsonGenerator json = JSON.createGenerator(out);
         json.writeStartObject();
-        checked.preview(json);
+        preview.write(json);
         json.writeEndObject();
         json.close();
       }

@@ -22,19 +22,37 @@ public interface RequestKind {
   /** The last request with the same tag and target, which stopped short of success. */
   record Earlier(UUID id, Payload payload, List<Step> steps) {}
 
-  /** What a worker is to be given, and what history says of it. */
+  /**
+   * What a worker is to be given, and what history says of it.
+   *
+   * @param approvals how many people must approve it first
+   */
   record Plan(
-      Payload payload, List<Step> steps, @Nullable String database, @Nullable String checksum) {}
+      Payload payload,
+      List<Step> steps,
+      @Nullable String database,
+      @Nullable String checksum,
+      @Nullable String source,
+      int approvals) {}
+
+  /** The fields of a preview. By now nothing can refuse it. */
+  @FunctionalInterface
+  interface Preview {
+    void write(JsonGenerator json) throws IOException;
+  }
 
   /** A checked request, which may hold temporary files until it is closed. */
   interface Checked extends AutoCloseable {
+    /** Refuses for what a preview would only have reported. */
+    default void requireRunnable() {}
+
     /** Makes durable whatever the plan will refer to. It can be slow, so no transaction is open. */
     default void freeze() throws IOException {}
 
     Plan plan(@Nullable Earlier earlier) throws IOException;
 
-    /** Writes the fields of the preview. */
-    void preview(JsonGenerator json) throws IOException;
+    /** {@code authorization} is the caller's own header, for a service that must be asked. */
+    Preview preview(String authorization) throws IOException;
 
     @Override
     default void close() throws IOException {}

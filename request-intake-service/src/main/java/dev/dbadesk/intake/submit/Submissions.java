@@ -4,8 +4,13 @@ import dev.dbadesk.estate.Caller;
 import dev.dbadesk.estate.Instance;
 import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.events.RequestSummary;
+import dev.dbadesk.events.SkipReason;
 import dev.dbadesk.events.StatusChanged;
+import dev.dbadesk.events.Step;
+import dev.dbadesk.events.StepStatus;
+import dev.dbadesk.intake.approval.Approvals;
 import dev.dbadesk.intake.request.Dispatcher;
+import dev.dbadesk.intake.request.Replacements;
 import dev.dbadesk.intake.request.Request;
 import dev.dbadesk.intake.request.Requests;
 import dev.dbadesk.intake.request.Steps;
@@ -84,6 +89,7 @@ public class Submissions {
     // Also asked below, under the lock; here it spares reading a large release only to refuse it.
     jdbi.useHandle(handle -> stoppedEarlier(handle, header, tag));
     try (RequestKind.Checked checked = header.kind().check(submission, header.target())) {
+      checked.requireRunnable();
       checked.freeze();
       StatusChanged stored =
           jdbi.inTransaction(
@@ -112,14 +118,10 @@ public class Submissions {
     Requests.lockTag(transaction, target.name(), tag);
     RequestKind.Earlier earlier =
         stoppedEarlier(transaction, header, tag)
-            .filter(request -> request.state().request().kind().equals(header.kind().name()))
-            .map(
-                request ->
-                    new RequestKind.Earlier(
-                        request.id(), request.payload(), Steps.of(transaction, request.state())))
+            .map(request -> toGoOnFrom(transaction, request))
             .orElse(null);
     RequestKind.Plan plan = checked.plan(earlier);
-    Instant now = Instant.now();
+
     RequestSummary summary =
         new RequestSummary(
             header.kind().name(),
@@ -130,26 +132,45 @@ public class Submissions {
             header.requestor(),
             submission.caller() == null ? null : submission.caller().name(),
             submission.channel(),
-            now,
+            Instant.now(),
             header.notBefore(),
             plan.checksum(),
-            earlier == null ? null : earlier.id());
-    boolean held = header.notBefore() != null && header.notBefore().isAfter(now);
-    Request request =
-        new Request(
-            StatusChanged.of(
-                UUID.randomUUID(),
-                summary,
-                1,
-                held ? RequestStatus.SCHEDULED : RequestStatus.QUEUED,
-                null),
-            plan.payload());
+            earlier == null ? null : earlier.id(),
+            plan.source());
+    Request request = new Request(firstState(summary, plan.approvals()), plan.payload());
     if (!Requests.insert(transaction, request, plan.steps(), origin)) {
       throw Problem.conflict(
           "Another request with this tag or Idempotency-Key came in at the same moment.");
     }
+    if (plan.approvals() > 0) {
+      Approvals.require(transaction, request.id(), plan.approvals(), submission.caller());
+    }
     dispatcher.announce(transaction, request, null);
     return request.state();
+  }
+
+  private static StatusChanged firstState(RequestSummary summary, int approvals) {
+    return approvals == 0
+        ? StatusChanged.of(
+            UUID.randomUUID(), summary, 1, Dispatcher.statusWhenCleared(summary), null)
+        : StatusChanged.of(
+            UUID.randomUUID(),
+            summary,
+            1,
+            RequestStatus.AWAITING_APPROVAL,
+            "It needs " + (approvals == 1 ? "one approver." : approvals + " different approvers."));
+  }
+
+  private static RequestKind.Earlier toGoOnFrom(Handle transaction, Request stopped) {
+    List<Step> steps = Steps.of(transaction, stopped.state());
+    if (steps.stream()
+        .anyMatch(
+            step ->
+                step.status() == StepStatus.SUCCEEDED
+                    || step.skipReason() == SkipReason.ALREADY_APPLIED)) {
+      Replacements.requireNoneSince(transaction, stopped);
+    }
+    return new RequestKind.Earlier(stopped.id(), stopped.payload(), steps);
   }
 
   private Header header(Submission submission) {
@@ -198,6 +219,13 @@ public class Submissions {
             throw Problem.conflict(
                 "The tag %s is already %s on %s, as request %s. Let that one end, or cancel it."
                     .formatted(tag, status.wire(), header.target(), request.id()));
+          }
+          // It would hide how far the earlier request got from one that goes on with it.
+          String kind = request.state().request().kind();
+          if (!kind.equals(header.kind().name())) {
+            throw Problem.conflict(
+                "The tag %s belongs to the %s request %s on %s. Use a new tag."
+                    .formatted(tag, kind, request.id(), header.target()));
           }
         });
     return last;

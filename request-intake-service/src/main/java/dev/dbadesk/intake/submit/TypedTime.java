@@ -2,6 +2,7 @@ package dev.dbadesk.intake.submit;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dbadesk.events.RestoreTo;
 import dev.dbadesk.service.Problem;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
@@ -21,7 +22,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a date and time as people type it, and refuses whatever could be read two ways. */
-final class TypedTime {
+public final class TypedTime {
   private static final Pattern SHAPE =
       Pattern.compile(
           "(?i)(?<date>.+?)(?:(?:T|,? (?:at )?)(?<hour>\\d{1,2})(?=:| ?[ap]\\.?m)(?::(?<minute>\\d{2})(?::(?<second>\\d{2})(?:[.,](?<fraction>\\d{1,9}))?)?)?"
@@ -31,33 +32,62 @@ final class TypedTime {
   private static final Pattern CLEAR_ZONE =
       Pattern.compile("Z|UTC|GMT|(UTC|GMT)?[+-][\\d:]+|\\w+/[\\w/+-]+");
 
-  private final String text;
+  private static final String ADVICE = "Write it as 2027-01-31 22:00 or 2027-01-31T22:00+01:00";
 
-  private TypedTime(String text) {
-    this.text = text;
+  /** The parts that were typed. */
+  private record Parts(LocalDate date, @Nullable LocalTime time, @Nullable ZoneId zone) {}
+
+  private final String text;
+  private final String field;
+  private final String advice;
+
+  private TypedTime(String text, String field, String advice) {
+    this.text = text.replaceAll("\\h+", " ").strip();
+    this.field = field;
+    this.advice = advice;
   }
 
   /** A time that names no zone is in {@code local}. */
   static Instant parse(String text, ZoneId local) {
-    TypedTime typed = new TypedTime(text.replaceAll("\\h+", " ").strip());
-    try {
-      return typed.read(local);
-    } catch (DateTimeException | NumberFormatException e) {
-      throw typed.refusal("is not a date and time");
-    }
+    TypedTime typed = new TypedTime(text, "notBefore, or [DeploymentTime]", ADVICE);
+    Parts parts = typed.read();
+    return parts.time() == null
+        ? parts.date().atStartOfDay(local).toInstant()
+        : typed.instant(parts.date().atTime(parts.time()), requireNonNullElse(parts.zone(), local));
   }
 
-  private Instant read(ZoneId local) {
+  /** A time that names no zone is on the source server's own clock. */
+  public static RestoreTo restorePoint(String text) {
+    TypedTime typed =
+        new TypedTime(
+            text, "restoreTo", ADVICE + ", or give latest, mark:NAME or before-mark:NAME");
+    Parts parts = typed.read();
+    if (parts.time() == null) {
+      throw typed.refusal("could mean the start or the end of that day");
+    }
+    LocalDateTime time = parts.date().atTime(parts.time());
+    return parts.zone() == null
+        ? new RestoreTo(time, null, null, false)
+        : new RestoreTo(null, typed.instant(time, parts.zone()), null, false);
+  }
+
+  private Parts read() {
     Matcher shape = SHAPE.matcher(text);
     if (!shape.matches()) {
       throw refusal("is not a date and time");
     }
-    LocalDate date = date(shape.group("date"));
-    if (shape.group("hour") == null) {
-      return date.atStartOfDay(local).toInstant();
+    try {
+      LocalDate date = date(shape.group("date"));
+      return shape.group("hour") == null
+          ? new Parts(date, null, null)
+          : new Parts(
+              date, time(shape), shape.group("zone").isEmpty() ? null : zone(shape.group("zone")));
+    } catch (DateTimeException | NumberFormatException e) {
+      throw refusal("is not a date and time");
     }
-    LocalDateTime time = date.atTime(time(shape));
-    ZoneId zone = shape.group("zone").isEmpty() ? local : zone(shape.group("zone"));
+  }
+
+  private Instant instant(LocalDateTime time, ZoneId zone) {
     List<ZoneOffset> offsets = zone.getRules().getValidOffsets(time);
     if (offsets.size() != 1) {
       throw refusal(
@@ -153,11 +183,6 @@ final class TypedTime {
   }
 
   private Problem refusal(String cause) {
-    return Problem.malformed(
-        "The time "
-            + text
-            + " (notBefore, or [DeploymentTime]) "
-            + cause
-            + ". Write it as 2027-01-31 22:00 or 2027-01-31T22:00+01:00.");
+    return Problem.malformed("The time %s (%s) %s. %s.".formatted(text, field, cause, advice));
   }
 }

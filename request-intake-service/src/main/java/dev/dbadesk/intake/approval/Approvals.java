@@ -1,0 +1,57 @@
+package dev.dbadesk.intake.approval;
+
+import dev.dbadesk.estate.Caller;
+import dev.dbadesk.events.Approval;
+import dev.dbadesk.events.Json;
+import dev.dbadesk.events.RequestSummary;
+import dev.dbadesk.intake.request.Request;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jdbi.v3.core.Handle;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code approval_needed} and {@code approval} tables. Rows are only ever added. */
+public final class Approvals {
+  private Approvals() {}
+
+  /** Notes how many approvers a new request, of whatever kind, needs. */
+  public static void require(
+      Handle transaction, UUID requestId, int needed, @Nullable Caller submitter) {
+    transaction.execute(
+        "INSERT INTO approval_needed (request_id, needed, submitter_email) VALUES (?, ?, ?)",
+        requestId,
+        needed,
+        submitter == null ? null : submitter.email());
+  }
+
+  /** Nothing, if the request needs no approval. */
+  public static Optional<Tally> of(Handle handle, Request request) {
+    RequestSummary summary = request.state().request();
+    return handle
+        .select(
+            """
+            SELECT submitter_email, needed, ARRAY(SELECT decision FROM approval WHERE request_id = asked.request_id ORDER BY position)
+            FROM approval_needed asked WHERE request_id = ?
+            """,
+            request.id())
+        .map(
+            (row, context) ->
+                new Tally(
+                    summary,
+                    row.getString(1),
+                    Approval.digestOf(request.id(), summary, request.payload()),
+                    row.getInt(2),
+                    Stream.of((String[]) row.getArray(3).getArray())
+                        .map(json -> Json.read(json, Approval.class))
+                        .toList()))
+        .findOne();
+  }
+
+  static void add(Handle transaction, UUID requestId, Approval decision) {
+    transaction.execute(
+        "INSERT INTO approval (request_id, decision) VALUES (?, ?)",
+        requestId,
+        Json.write(decision));
+  }
+}

@@ -1,0 +1,180 @@
+package dev.dbadesk.intake.request;
+
+import dev.dbadesk.events.Json;
+import dev.dbadesk.events.RequestDispatched;
+import dev.dbadesk.events.RequestStatus;
+import dev.dbadesk.events.StatusChanged;
+import dev.dbadesk.intake.approval.Approvals;
+import dev.dbadesk.intake.approval.Tally;
+import dev.dbadesk.messaging.Loop;
+import dev.dbadesk.messaging.Outbox;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.Jdbi;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The queued and running requests of each target. A worker keeps its own requests in order, but
+ * knows nothing of another's, so a request is held here while another worker has an earlier one.
+ */
+@Singleton
+class Line {
+  private static final Duration POLL = Duration.ofSeconds(1);
+
+  /** One request in a target's line. */
+  record Place(UUID id, String worker, boolean held) {}
+
+  private final Jdbi jdbi;
+  private final Outbox outbox;
+  private final Loop releasing = new Loop("held-requests", POLL, this::releaseAll);
+
+  Line(Jdbi jdbi, Outbox outbox) {
+    this.jdbi = jdbi;
+    this.outbox = outbox;
+  }
+
+  void start(@Observes StartupEvent event, Changes changes) {
+    changes.listen(
+        state -> {
+          if (state.status().atRest()) {
+            releasing.wake();
+          }
+        });
+    releasing.start();
+  }
+
+  void stop(@Observes ShutdownEvent event) {
+    releasing.close();
+  }
+
+  /** Gives a queued request its turn. Returns the dispatch to publish, unless it is held. */
+  Optional<RequestDispatched> join(
+      Handle transaction, Request request, RequestDispatched.@Nullable Resumption resumption) {
+    lock(transaction, request.state().request().target());
+    boolean held =
+        transaction
+            .createQuery(
+                """
+            UPDATE request SET turn = nextval('turn'), worker = :worker, resumption = :resumption, held = EXISTS (
+              SELECT FROM request other
+              WHERE other.target = request.target AND other.id <> request.id
+                AND other.status IN ('queued', 'running') AND (other.held OR other.worker <> :worker))
+            WHERE id = :id RETURNING held
+            """)
+            .bind("id", request.id())
+            .bind("worker", request.payload().worker())
+            .bind("resumption", resumption == null ? null : Json.write(resumption))
+            .mapTo(Boolean.class)
+            .one();
+    if (held) {
+      // What is in the way may be coming to rest at this moment, unaware of this request.
+      transaction.afterCommit(releasing::wake);
+      return Optional.empty();
+    }
+    return Optional.of(dispatch(transaction, request, resumption));
+  }
+
+  /** Whether no worker has been told of this queued request. */
+  static boolean holds(Handle handle, UUID id) {
+    return handle.select("SELECT held FROM request WHERE id = ?", id).mapTo(Boolean.class).one();
+  }
+
+  /** The request at the head of the line, if this one is held behind it. */
+  static Optional<UUID> inTheWayOf(Handle handle, StatusChanged state) {
+    return state.status() == RequestStatus.QUEUED && holds(handle, state.requestId())
+        ? places(handle, state.request().target()).stream()
+            .findFirst()
+            .map(Place::id)
+            .filter(head -> !head.equals(state.requestId()))
+        : Optional.empty();
+  }
+
+  /** The held requests that have only their own worker's before them. */
+  static List<Place> releasable(List<Place> line) {
+    return line.stream()
+        .takeWhile(place -> place.worker().equals(line.get(0).worker()))
+        .filter(Place::held)
+        .toList();
+  }
+
+  private void releaseAll() {
+    List<String> targets =
+        jdbi.withHandle(
+            handle ->
+                handle
+                    .select("SELECT DISTINCT target FROM request WHERE held AND status = 'queued'")
+                    .mapTo(String.class)
+                    .list());
+    for (String target : targets) {
+      jdbi.useTransaction(
+          transaction -> {
+            lock(transaction, target);
+            releasable(places(transaction, target))
+                .forEach(place -> release(transaction, place.id()));
+          });
+    }
+  }
+
+  private void release(Handle transaction, UUID id) {
+    Request request = Requests.lock(transaction, id).orElseThrow();
+    if (request.state().status() != RequestStatus.QUEUED) {
+      // It was cancelled meanwhile.
+      return;
+    }
+    RequestDispatched.Resumption resumption =
+        transaction
+            .select("UPDATE request SET held = false WHERE id = ? RETURNING resumption", id)
+            .mapTo(String.class)
+            .findOne()
+            .map(json -> Json.read(json, RequestDispatched.Resumption.class))
+            .orElse(null);
+    outbox.publish(transaction, dispatch(transaction, request, resumption));
+  }
+
+  private static RequestDispatched dispatch(
+      Handle transaction, Request request, RequestDispatched.@Nullable Resumption resumption) {
+    StatusChanged state = request.state();
+    long sequence =
+        transaction
+            .select(
+                """
+            INSERT INTO lane (worker, target, sequence) VALUES (?, ?, 1)
+            ON CONFLICT (worker, target) DO UPDATE SET sequence = lane.sequence + 1 RETURNING sequence
+            """,
+                request.payload().worker(),
+                state.request().target())
+            .mapTo(Long.class)
+            .one();
+    return new RequestDispatched(
+        request.id(),
+        state.request(),
+        state.run(),
+        sequence,
+        request.payload(),
+        resumption,
+        Approvals.of(transaction, request).map(Tally::approvals).orElse(List.of()));
+  }
+
+  private static List<Place> places(Handle handle, String target) {
+    return handle
+        .select(
+            "SELECT id, worker, held FROM request WHERE target = ? AND status IN ('queued', 'running') ORDER BY turn",
+            target)
+        .map(
+            (row, context) ->
+                new Place(row.getObject(1, UUID.class), row.getString(2), row.getBoolean(3)))
+        .list();
+  }
+
+  /** Leaving the line needs no lock: one who sees a request there a moment too long only waits. */
+  private static void lock(Handle transaction, String target) {
+    transaction.execute("SELECT pg_advisory_xact_lock(hashtextextended(?, 0))", "line/" + target);
+  }
+}
