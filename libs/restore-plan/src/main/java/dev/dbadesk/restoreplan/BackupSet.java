@@ -60,6 +60,26 @@ public record BackupSet(
             DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(finish));
   }
 
+  /** The part of a log before an LSN. */
+  BackupSet cutAt(Lsn end) {
+    Lsns part =
+        new Lsns(
+            lsns.first(), end, lsns.checkpoint(), lsns.databaseBackup(), lsns.differentialBase());
+    return new BackupSet(
+        id,
+        database,
+        type,
+        part,
+        forks,
+        differentialBaseId,
+        copyOnly,
+        damaged,
+        bulkLogged,
+        start,
+        finish,
+        media);
+  }
+
   boolean isUsable() {
     return fault().isEmpty();
   }

@@ -25,47 +25,41 @@ public final class ChainPlanner {
     if (history.isEmpty()) {
       throw shortfall.noBackups();
     }
-    String fork = history.get(0).forks().ends();
-    if (history.stream().allMatch(set -> set.forks().ends().equals(fork))) {
-      return along(history, history, point, shortfall);
-    }
-    Lineage lineage = new Lineage(history, ForkChoice.of(point, history));
+    Lineage lineage = new Lineage(history, point);
     try {
-      return along(lineage.certain(), history, point, shortfall);
+      return along(lineage.certain(), lineage, point, shortfall);
     } catch (NoChainException e) {
       if (!lineage.lacksForkPoints()) {
         throw e;
       }
-      return along(lineage.likely(), history, point, shortfall);
+      return along(lineage.likely(), lineage, point, shortfall);
     }
   }
 
   private static Chain along(
-      List<BackupSet> lineage, List<BackupSet> history, RestorePoint point, Shortfall shortfall)
+      List<BackupSet> sets, Lineage lineage, RestorePoint point, Shortfall shortfall)
       throws NoChainException {
     Goal goal = shortfall.goal();
-    Bases bases = new Bases(lineage, history);
+    Bases bases = new Bases(sets, lineage.history());
     List<BackupSet> start = bases.furthest(goal::precedes);
     if (start.isEmpty()) {
-      throw shortfall.noStart(lineage);
+      throw shortfall.noStart(sets);
     }
     Lsn position = start.get(start.size() - 1).lsns().last();
     List<BackupSet> logs =
-        lineage.stream()
-            .filter(set -> set.isLog() && !position.isAfter(set.lsns().last()))
-            .toList();
-    Chain rolled = new Chain(RollForward.from(start, logs, goal), new RestorePoint.Latest());
-    if (!goal.isMet(rolled.last(), logs)) {
-      throw shortfall.stoppedAt(rolled, logs);
+        sets.stream().filter(set -> set.isLog() && !position.isAfter(set.lsns().last())).toList();
+    List<BackupSet> rolled = RollForward.from(start, logs, goal);
+    BackupSet last = rolled.get(rolled.size() - 1);
+    Chain chain = new Chain(lineage.uncut(rolled), new RestorePoint.Latest());
+    if (!goal.isMet(last, logs)) {
+      throw shortfall.stoppedAt(last.lsns().last(), chain, logs);
     }
     Optional<BackupSet> orphan =
-        goal instanceof Goal.End
-            ? bases.orphanAfter(rolled.last().lsns().last())
-            : Optional.empty();
+        goal instanceof Goal.End ? bases.orphanAfter(last.lsns().last()) : Optional.empty();
     if (orphan.isPresent()) {
-      throw shortfall.noBase(orphan.get(), rolled);
+      throw shortfall.noBase(orphan.get(), chain);
     }
-    return new Chain(rolled.sets(), point);
+    return new Chain(chain.sets(), point);
   }
 
   /**

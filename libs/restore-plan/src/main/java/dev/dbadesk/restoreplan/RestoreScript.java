@@ -38,7 +38,7 @@ public final class RestoreScript {
                       "MOVE " + Quote.text(move.logicalName()) + " TO " + Quote.text(move.path())));
       options.add("NORECOVERY");
       options.add("STATS = 5");
-      stop(chain, set).ifPresent(options::add);
+      stop(chain, index).ifPresent(options::add);
       statements.add(
           "RESTORE "
               + (set.isLog() ? "LOG " : "DATABASE ")
@@ -70,10 +70,15 @@ public final class RestoreScript {
         .collect(Collectors.joining(", "));
   }
 
-  private static Optional<String> stop(Chain chain, BackupSet set) {
+  private static Optional<String> stop(Chain chain, int index) {
+    BackupSet set = chain.sets().get(index);
     // The server refuses to stop in a bulk-logged log, and the planner takes one only whole.
     if (!set.isLog() || set.bulkLogged()) {
       return Optional.empty();
+    }
+    if (index + 1 < chain.sets().size() && Lineage.overruns(set, chain.sets().get(index + 1))) {
+      return Optional.of(
+          "STOPBEFOREMARK = " + Quote.text("lsn:" + chain.sets().get(index + 1).lsns().first()));
     }
     // A chain that ends before the time was followed by idleness, and has nothing to leave out.
     if (chain.point() instanceof RestorePoint.Time time

@@ -57,9 +57,8 @@ record Shortfall(String database, Goal goal) {
   }
 
   /** {@code logs} are those of the lineage, usable or not. */
-  NoChainException stoppedAt(Chain restorable, List<BackupSet> logs) {
+  NoChainException stoppedAt(Lsn position, Chain restorable, List<BackupSet> logs) {
     BackupSet last = restorable.last();
-    Lsn position = last.lsns().last();
     Optional<BackupSet> found =
         logs.stream()
             .filter(
