@@ -5,7 +5,9 @@ import dev.dbadesk.events.DropFileRefused;
 import dev.dbadesk.events.Event;
 import dev.dbadesk.events.EventData;
 import dev.dbadesk.events.Json;
+import dev.dbadesk.events.ScheduleRefused;
 import dev.dbadesk.events.StatusChanged;
+import dev.dbadesk.events.StepEnded;
 import dev.dbadesk.messaging.EventHandler;
 import dev.dbadesk.messaging.WorkQueue;
 import dev.dbadesk.notifier.notice.RefusalNotice;
@@ -32,6 +34,8 @@ class NotifierInbox implements EventHandler {
   @Override
   public boolean wants(EventData data) {
     return data instanceof DropFileRefused
+        || data instanceof ScheduleRefused
+        || (data instanceof StepEnded ended && DatabaseLines.wants(ended))
         || (data instanceof StatusChanged change && RequestNotice.isDue(change));
   }
 
@@ -40,15 +44,27 @@ class NotifierInbox implements EventHandler {
    */
   @Override
   public void handle(Handle transaction, List<Event> events) {
+    DatabaseLines.store(transaction, events);
     for (Event event : events) {
       if (event.data() instanceof StatusChanged change) {
         queue.add(
             transaction,
             change.requestId() + "." + change.run() + "." + change.status().wire(),
-            Json.write(RequestNotice.of(change, event.time(), estate.timeZone(), baseUrl)));
+            Json.write(
+                RequestNotice.of(
+                    change,
+                    DatabaseLines.take(transaction, change),
+                    event.time(),
+                    estate.timeZone(),
+                    baseUrl)));
       } else if (event.data() instanceof DropFileRefused refusal) {
         queue.add(
             transaction, refusal.requestId() + ".refused", Json.write(RefusalNotice.of(refusal)));
+      } else if (event.data() instanceof ScheduleRefused refusal) {
+        queue.add(
+            transaction,
+            refusal.requestId() + ".refused",
+            Json.write(RefusalNotice.of(refusal, estate.timeZone())));
       }
     }
   }

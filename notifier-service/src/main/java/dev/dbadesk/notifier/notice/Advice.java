@@ -10,19 +10,30 @@ import org.jspecify.annotations.Nullable;
 final class Advice {
   private Advice() {}
 
-  static List<String> after(StatusChanged change, String link) {
+  static List<String> after(StatusChanged change, List<DatabaseLine> databases, String link) {
     return switch (change.status()) {
+      case AWAITING_APPROVAL ->
+          List.of(
+              "Nothing runs until it is approved, by someone with the approver role who did not ask for it. The link below shows what it will do.",
+              "To approve it: POST " + link + "/approve",
+              "To reject it: POST " + link + "/reject with {\"reason\":\"...\"}");
+      case REJECTED ->
+          List.of(
+              "Nothing ran. If it is still wanted, settle the objection and send a new request.");
       case NEEDS_ATTENTION ->
           List.of(
               "Check on "
                   + change.request().target()
-                  + " whether the step in doubt took effect. The request waits until someone decides.",
+                  + (RestoreAdvice.fits(change.request())
+                      ? " what became of the database in doubt."
+                      : " whether the step in doubt took effect.")
+                  + " The request waits until someone decides.",
               "To run the step again: POST " + link + "/resume with {\"action\":\"retry\"}",
               "To go on without it: POST " + link + "/resume with {\"action\":\"skip\"}");
       case FAILED, CANCELLED ->
           change.request().kind().equals(DeployPayload.KIND)
               ? redeploy(change.stoppedAt())
-              : List.of("Mend the cause, if there is one, and send the request again.");
+              : RestoreAdvice.after(change.request(), databases);
       default -> List.of();
     };
   }

@@ -19,11 +19,12 @@ public record Notice(
     @Nullable String requestor,
     @Nullable String summary,
     @Nullable String warning,
+    @Nullable DatabaseTable databases,
     List<Section> sections,
     List<String> advice,
     @Nullable String link,
     @Nullable Artifact log) {
-  /** How the news is. */
+  /** How the news is, from best to worst. */
   public enum Tone {
     GOOD("#1a7f37"),
     WAITING("#9a6700"),

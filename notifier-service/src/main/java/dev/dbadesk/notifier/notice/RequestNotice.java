@@ -1,7 +1,6 @@
 package dev.dbadesk.notifier.notice;
 
 import dev.dbadesk.events.Artifact;
-import dev.dbadesk.events.Channel;
 import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.events.RequestSummary;
 import dev.dbadesk.events.StatusChanged;
@@ -11,55 +10,66 @@ import dev.dbadesk.events.StepStatus;
 import dev.dbadesk.notifier.notice.Notice.Fact;
 import dev.dbadesk.notifier.notice.Notice.Section;
 import dev.dbadesk.notifier.notice.Notice.Tone;
+import dev.dbadesk.service.Wording;
 import java.time.Instant;
 import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Tells how a request of any kind ended, or why it waits for a person. */
 public final class RequestNotice {
-  private static final DateTimeFormatter TIME =
-      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss xxx", Locale.ROOT);
 
   private RequestNotice() {}
 
   public static boolean isDue(StatusChanged change) {
-    return change.status().ended() || change.status() == RequestStatus.NEEDS_ATTENTION;
+    return change.status().atRest();
   }
 
-  public static Notice of(StatusChanged change, Instant at, ZoneId zone, String baseUrl) {
+  /** {@code databases} are the outcomes so far, for a kind that restores them. */
+  public static Notice of(
+      StatusChanged change, List<DatabaseLine> databases, Instant at, ZoneId zone, String baseUrl) {
     RequestSummary request = change.request();
-    String link = baseUrl.replaceFirst("/+$", "") + "/api/v1/requests/" + change.requestId();
-    Step stoppedAt = change.stoppedAt();
+    String api = baseUrl.replaceFirst("/+$", "") + "/api/v1";
+    String link = api + "/requests/" + change.requestId();
+    boolean restores = RestoreAdvice.fits(request);
+    int total = change.steps().values().stream().mapToInt(Integer::intValue).sum();
     List<Section> sections = new ArrayList<>();
-    if (stoppedAt != null) {
-      sections.add(stop(stoppedAt));
+    if (change.stoppedAt() != null && (!restores || databases.isEmpty())) {
+      sections.add(stop(change.stoppedAt()));
     }
-    sections.add(facts(change, at, TIME.withZone(zone)));
+    Fact steps =
+        Fact.of(
+            restores ? "Databases" : "Steps",
+            restores && databases.size() >= total
+                ? DatabaseTable.tally(databases)
+                : counts(change.steps()));
+    sections.add(facts(change, steps, at, zone));
     return new Notice(
         tone(change.status()),
         "%s: %s %s on %s"
-            .formatted(word(change.status()), request.kind(), request.tag(), request.target()),
+            .formatted(
+                Wording.label(change.status().wire()),
+                request.kind(),
+                request.tag(),
+                request.target()),
         request.requestor(),
         change.message(),
-        stoppedAt != null && stoppedAt.partlyApplied() ? warning(stoppedAt, request) : null,
+        restores ? RestoreAdvice.warning(request, databases) : warning(change.stoppedAt(), request),
+        restores && !databases.isEmpty()
+            ? DatabaseTable.of(
+                databases, total, api + "/history/steps?format=csv&request=" + change.requestId())
+            : null,
         sections,
-        Advice.after(change, link),
+        Advice.after(change, databases, link),
         link,
         change.artifacts().stream()
             .filter(file -> file.name().equals(Artifact.LOG))
             .findFirst()
             .orElse(null));
-  }
-
-  private static String word(RequestStatus status) {
-    String words = status.wire().replace('-', ' ');
-    return Character.toUpperCase(words.charAt(0)) + words.substring(1);
   }
 
   private static Tone tone(RequestStatus status) {
@@ -70,9 +80,11 @@ public final class RequestNotice {
     };
   }
 
-  private static String warning(Step step, RequestSummary request) {
-    return "%s may be partly applied. Check what it changed on %s before it runs again."
-        .formatted(step.name(), request.target());
+  private static @Nullable String warning(@Nullable Step step, RequestSummary request) {
+    return step == null || !step.partlyApplied()
+        ? null
+        : "%s may be partly applied. Check what it changed on %s before it runs again."
+            .formatted(step.name(), request.target());
   }
 
   private static Section stop(Step step) {
@@ -84,24 +96,35 @@ public final class RequestNotice {
         Fact.of("Effect", step.message()));
   }
 
-  private static Section facts(StatusChanged change, Instant at, DateTimeFormatter time) {
+  private static Section facts(StatusChanged change, Fact steps, Instant at, ZoneId zone) {
     RequestSummary request = change.request();
     return Section.of(
         "Request",
         Fact.of("Kind", request.kind()),
         Fact.of("Tag", request.tag()),
+        Fact.of("Source", request.source()),
         Fact.of("Target", request.target() + " (" + request.environment() + ")"),
         Fact.of("Database", request.database()),
-        Fact.of("Steps", counts(change.steps())),
+        steps,
         Fact.of("Requestor", request.requestor()),
+        Fact.of("Submitted by", submitter(request)),
+        Fact.of("Submitted", Wording.time(request.submittedAt(), zone)),
+        Fact.of("Not before", Wording.time(request.notBefore(), zone)),
         Fact.of(
-            "Submitted by",
-            request.channel() == Channel.DROP_FILE ? "a drop file" : request.submittedBy()),
-        Fact.of("Submitted", time.format(request.submittedAt())),
-        Fact.of(change.status().ended() ? "Ended" : "Stopped", time.format(at)),
+            change.status().ended() ? "Ended" : "Stopped",
+            change.status() == RequestStatus.AWAITING_APPROVAL ? null : Wording.time(at, zone)),
         Fact.of("Checksum", request.checksum()),
         Fact.of("Id", change.requestId()),
         Fact.of("Resumes", request.resumes()));
+  }
+
+  private static @Nullable String submitter(RequestSummary request) {
+    return switch (request.channel()) {
+      case DROP_FILE -> "a drop file";
+      case SCHEDULE ->
+          request.submittedBy() == null ? "a schedule" : "a schedule of " + request.submittedBy();
+      case REST -> request.submittedBy();
+    };
   }
 
   private static String counts(Map<StepStatus, Integer> steps) {

@@ -25,12 +25,13 @@ class RequestNoticeTest {
       new StepError(208, "Invalid object name 'x'.", "02.sql", 7);
 
   @Test
-  void onlyAnEndOrADoubtIsWorthAMail() {
+  void onlyAnEndOrAWaitForAPersonIsWorthAMail() {
     assertThat(
             Stream.of(RequestStatus.values())
                 .filter(status -> RequestNotice.isDue(change("deploy", status, null)))
                 .map(RequestStatus::wire))
-        .containsExactly("needs-attention", "succeeded", "failed", "cancelled", "rejected");
+        .containsExactly(
+            "awaiting-approval", "needs-attention", "succeeded", "failed", "cancelled", "rejected");
   }
 
   @Test
@@ -76,6 +77,20 @@ class RequestNoticeTest {
   }
 
   @Test
+  void aWaitForApprovalSaysHowToDecideAndARejectionThatNothingRan() {
+    Notice waiting = notice("refresh", RequestStatus.AWAITING_APPROVAL, null);
+
+    assertThat(waiting.headline()).isEqualTo("Awaiting approval: refresh V1 on qa-1");
+    assertThat(waiting.toString())
+        .contains(ID + "/approve", ID + "/reject")
+        .doesNotContain("Stopped");
+    assertThat(notice("refresh", RequestStatus.REJECTED, null).advice())
+        .singleElement()
+        .asString()
+        .startsWith("Nothing ran.");
+  }
+
+  @Test
   void anotherKindGetsNoAdviceAboutScripts() {
     assertThat(notice("refresh", RequestStatus.FAILED, null).advice())
         .singleElement()
@@ -86,6 +101,7 @@ class RequestNoticeTest {
   private static Notice notice(String kind, RequestStatus status, Step stoppedAt) {
     return RequestNotice.of(
         change(kind, status, stoppedAt),
+        List.of(),
         NOON,
         ZoneId.of("Europe/Paris"),
         "https://desk.example.com/");
