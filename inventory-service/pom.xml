@@ -8,7 +8,7 @@
     <relativePath>../pom.xml</relativePath>
   </parent>
   <artifactId>inventory-service</artifactId>
-  <description>Keeps the history of requests.</description>
+  <description>Keeps the history of requests, and the evidence that backups restore.</description>
 
   <dependencies>
     <dependency>
@@ -22,6 +22,14 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus.qute</groupId>
+      <artifactId>qute-core</artifactId>
     </dependency>
   </dependencies>
 

@@ -1,9 +1,11 @@
 package dev.dbadesk.inventory;
 
+import dev.dbadesk.events.DatabasesSeen;
 import dev.dbadesk.events.Event;
 import dev.dbadesk.events.EventData;
 import dev.dbadesk.events.StatusChanged;
 import dev.dbadesk.events.StepEnded;
+import dev.dbadesk.inventory.coverage.SightingRecorder;
 import dev.dbadesk.inventory.history.RequestRecorder;
 import dev.dbadesk.inventory.history.StepRecorder;
 import dev.dbadesk.messaging.EventHandler;
@@ -16,12 +18,15 @@ import org.jdbi.v3.core.Handle;
 class InventoryInbox implements EventHandler {
   @Override
   public boolean wants(EventData data) {
-    return data instanceof StatusChanged || data instanceof StepEnded;
+    return data instanceof StatusChanged
+        || data instanceof StepEnded
+        || data instanceof DatabasesSeen;
   }
 
   @Override
   public void handle(Handle transaction, List<Event> events) {
     RequestRecorder.record(transaction, events);
     StepRecorder.record(transaction, events);
+    SightingRecorder.record(transaction, events);
   }
 }

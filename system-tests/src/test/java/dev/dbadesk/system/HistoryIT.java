@@ -127,6 +127,31 @@ class HistoryIT {
   }
 
   @Test
+  void aRestoredDatabaseHasItsOutcomeAndIsFoundByItsName() {
+    StagedRequest staged = StagedRequest.verifying(desk, Desk.unique("source"));
+    staged.send(
+        staged.database(1, 0, "Sales", "succeeded", "passed"),
+        staged.database(2, 1, "Archive", "failed", "corrupt"),
+        staged.status(3, 1, "failed"));
+    awaitItems(REQUESTS + "database=archive&source=" + staged.source(), 1);
+    String steps = STEPS + "source=" + staged.source();
+
+    assertThat(
+            texts(
+                items(steps + "&database=sales").path(0).path("restore"),
+                "outcome",
+                "restoredTo",
+                "restoreMillis"))
+        .containsExactly("passed", "2020-03-04T02:00:00", "65000");
+    assertThat(auditor.get(steps + "&outcome=corrupt&format=csv").body().lines())
+        .hasSize(2)
+        .last()
+        .asString()
+        .contains(",Archive,")
+        .endsWith(",corrupt," + staged.source() + ",2020-03-04T02:00:00,3221225472,65000,");
+  }
+
+  @Test
   void eachFilterNarrowsTheList() {
     StagedRequest staged = staged();
     staged.send(staged.status(1, 1, "running"));

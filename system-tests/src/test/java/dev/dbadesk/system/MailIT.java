@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -111,6 +112,29 @@ class MailIT {
     assertThat(mail.cc()).containsExactly(Role.DBA.email());
     assertThat(mail.attachments()).isEmpty();
     assertThat(mail.text()).contains("The log could not be read");
+  }
+
+  @Test
+  void aMailOfManyDatabasesListsTheFailuresFirstAndCountsTheRest() {
+    StagedRequest staged = StagedRequest.verifying(desk, Desk.unique("source"));
+    staged.send(
+        IntStream.range(0, 300)
+            .mapToObj(at -> staged.database(1, at, "Db" + at, "succeeded", "passed"))
+            .toArray(String[]::new));
+    staged.send(
+        staged.database(2, 300, "<b>Last</b>", "failed", "corrupt"), staged.status(3, 1, "failed"));
+
+    Mail mail = desk.mailbox().awaitAbout(staged.tag());
+
+    assertThat(mail.text())
+        .containsSubsequence(
+            "<b>Last</b>: Corrupt",
+            "Db0: Passed, restored to 2020-03-04 02:00:00, 3.0 GB, restore took 1 min 5 s",
+            "Not listed: 201 more databases (201 passed).")
+        .doesNotContainIgnoringCase("script");
+    assertThat(mail.html())
+        .containsSubsequence("&lt;b&gt;Last", "Db0", "All of them as CSV")
+        .doesNotContain("<b>");
   }
 
   @Test

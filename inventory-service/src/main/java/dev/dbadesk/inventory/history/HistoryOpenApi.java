@@ -2,8 +2,11 @@ package dev.dbadesk.inventory.history;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dbadesk.inventory.coverage.Coverage;
+import dev.dbadesk.inventory.coverage.CoverageResource;
 import dev.dbadesk.inventory.listing.ListParameters;
 import dev.dbadesk.inventory.listing.Listing;
+import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.openapi.OASFilter;
 import org.eclipse.microprofile.openapi.models.Operation;
@@ -15,7 +18,9 @@ public class HistoryOpenApi implements OASFilter {
           HistoryResource.LIST_REQUESTS,
           RequestEntry.LISTING,
           HistoryResource.LIST_STEPS,
-          StepEntry.LISTING);
+          StepEntry.LISTING,
+          CoverageResource.OPERATION,
+          Coverage.now(List.of()));
 
   @Override
   public Operation filterOperation(Operation operation) {

@@ -1,6 +1,7 @@
 package dev.dbadesk.inventory.history;
 
 import dev.dbadesk.events.RequestStatus;
+import dev.dbadesk.inventory.listing.Condition;
 import dev.dbadesk.inventory.listing.Filter;
 import dev.dbadesk.inventory.listing.Listing;
 import dev.dbadesk.inventory.listing.Listing.Column;
@@ -32,22 +33,35 @@ public record RequestEntry(
     @Nullable Instant endedAt,
     @Nullable Long durationMillis,
     @Nullable String checksum,
-    @Nullable UUID resumes) {
+    @Nullable UUID resumes,
+    @Nullable String source) {
   static final Listing<RequestEntry> LISTING =
       new Listing<>(
           "requests",
-          """
+          Condition.of(
+              """
           SELECT id, kind, tag, target, environment, database, status, message, requestor, submitted_by,
-            channel, submitted_at, started_at, ended_at, checksum, resumes,
+            channel, submitted_at, started_at, ended_at, checksum, resumes, source,
             CAST(extract(epoch FROM ended_at - started_at) * 1000 AS bigint) AS duration_millis
           FROM request
-          """,
+          """),
           ConstructorMapper.of(RequestEntry.class),
           List.of(
               Filter.text("tag", "tag"),
-              Filter.target("target", "environment"),
+              Filter.instance("target", "target", "environment"),
               Filter.text("environment", "environment"),
-              Filter.text("database", "database"),
+              Filter.single(
+                  "database",
+                  "A database that it deployed to or restored, in any case.",
+                  (value, estate) ->
+                      Condition.of(
+                          """
+                          (lower(database) = lower(?) OR id IN (SELECT request_id FROM step_outcome
+                            WHERE md5(lower(name)) = md5(lower(?)) AND outcome IS NOT NULL))
+                          """,
+                          value,
+                          value)),
+              Filter.text("source", "source"),
               Filter.status("status", RequestStatus.class),
               Filter.text("kind", "kind"),
               Filter.text("requestor", "requestor"),
@@ -56,6 +70,7 @@ public record RequestEntry(
           List.of(
               Listing.Key.time("submitted_at", RequestEntry::submittedAt),
               new Listing.Key<>("id", RequestEntry::id, UUID::fromString)),
+          Listing.Direction.DESC,
           List.of(
               new Column<>("id", RequestEntry::id),
               new Column<>("kind", RequestEntry::kind),
@@ -73,5 +88,6 @@ public record RequestEntry(
               new Column<>("endedAt", RequestEntry::endedAt),
               new Column<>("durationMillis", RequestEntry::durationMillis),
               new Column<>("checksum", RequestEntry::checksum),
-              new Column<>("resumes", RequestEntry::resumes)));
+              new Column<>("resumes", RequestEntry::resumes),
+              new Column<>("source", RequestEntry::source)));
 }

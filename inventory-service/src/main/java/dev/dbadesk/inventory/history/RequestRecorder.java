@@ -1,5 +1,6 @@
 package dev.dbadesk.inventory.history;
 
+import dev.dbadesk.events.Artifact;
 import dev.dbadesk.events.Event;
 import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.events.RequestSummary;
@@ -24,8 +25,8 @@ public final class RequestRecorder {
         }
         transaction.execute(
             """
-            INSERT INTO status_change (request_id, event_id, changed_at, run, stage, status, message)
-            VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING
+            INSERT INTO status_change (request_id, event_id, changed_at, run, stage, status, message, log_sha256)
+            VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING
             """,
             change.requestId(),
             event.id(),
@@ -33,7 +34,12 @@ public final class RequestRecorder {
             change.run(),
             change.status().stage(),
             change.status().wire(),
-            StoredText.of(change.message()));
+            StoredText.of(change.message()),
+            change.artifacts().stream()
+                .filter(file -> file.name().equals(Artifact.LOG))
+                .map(Artifact::sha256)
+                .findFirst()
+                .orElse(null));
       }
     }
   }
@@ -44,10 +50,10 @@ public final class RequestRecorder {
             .createUpdate(
                 """
                 INSERT INTO request (id, kind, tag, target, environment, database, requestor, submitted_by,
-                  channel, submitted_at, checksum, resumes, run, status, message, started_at, ended_at)
+                  channel, submitted_at, checksum, resumes, run, status, message, started_at, ended_at, source)
                 VALUES (:id, :kind, :tag, :target, :environment, :database, :requestor, :submittedBy,
                   :channel, :submittedAt, :checksum, CAST(:resumes AS uuid), :run, :status, :message,
-                  :startedAt, :endedAt)
+                  :startedAt, :endedAt, :source)
                 ON CONFLICT DO NOTHING
                 """)
             .bind("id", change.requestId())
@@ -62,6 +68,7 @@ public final class RequestRecorder {
             .bind("submittedAt", request.submittedAt())
             .bind("checksum", request.checksum())
             .bind("resumes", request.resumes())
+            .bind("source", request.source())
             .bind("run", change.run())
             .bind("status", change.status().wire())
             .bind("message", StoredText.of(change.message()))

@@ -1,5 +1,6 @@
 package dev.dbadesk.inventory.history;
 
+import dev.dbadesk.events.RestoreOutcome;
 import dev.dbadesk.events.StepError;
 import dev.dbadesk.events.StepStatus;
 import dev.dbadesk.inventory.listing.Condition;
@@ -41,16 +42,24 @@ public record StepEntry(
     @Nullable StepError error,
     @Nullable String skipReason,
     boolean partlyApplied,
-    boolean superseded) {
+    boolean superseded,
+    @Nullable RestoreEntry restore) {
+
+  /** A step that restores is named for its database. */
+  private static final String DATABASE =
+      "CASE WHEN s.outcome IS NULL AND s.source IS NULL THEN r.database ELSE s.name END";
+
   static final Listing<StepEntry> LISTING =
       new Listing<>(
           "steps",
-          """
-          SELECT s.*, r.kind, r.environment, r.database, r.requestor, r.submitted_by,
+          Condition.of(
+              """
+          SELECT s.*, r.kind, r.environment, %s AS database, r.requestor, r.submitted_by,
             s.run < (SELECT max(run) FROM step_outcome other
                      WHERE other.request_id = s.request_id AND other.position = s.position) AS superseded
           FROM step_outcome s LEFT JOIN request r ON r.id = s.request_id
-          """,
+              """
+                  .formatted(DATABASE)),
           StepEntry::read,
           List.of(
               Filter.single(
@@ -63,9 +72,11 @@ public record StepEntry(
                   (value, estate) ->
                       Condition.of("md5(lower(s.name)) = md5(lower(?))", value.replace('\\', '/'))),
               Filter.text("tag", "s.tag"),
-              Filter.target("s.target", "r.environment"),
+              Filter.instance("target", "s.target", "r.environment"),
               Filter.text("environment", "r.environment"),
-              Filter.text("database", "r.database"),
+              Filter.text("database", DATABASE),
+              Filter.text("source", "s.source"),
+              Filter.oneOf("outcome", "s.outcome", RestoreOutcome.class),
               Filter.status("s.status", StepStatus.class),
               Filter.text("kind", "r.kind"),
               Filter.text("requestor", "r.requestor"),
@@ -76,6 +87,7 @@ public record StepEntry(
               new Listing.Key<>("s.request_id", StepEntry::requestId, UUID::fromString),
               new Listing.Key<>("s.position", StepEntry::position, Integer::valueOf),
               new Listing.Key<>("s.run", StepEntry::run, Integer::valueOf)),
+          Listing.Direction.DESC,
           List.of(
               new Column<>("requestId", StepEntry::requestId),
               new Column<>("kind", StepEntry::kind),
@@ -100,7 +112,17 @@ public record StepEntry(
               errorColumn("errorLine", StepError::line),
               new Column<>("skipReason", StepEntry::skipReason),
               new Column<>("partlyApplied", StepEntry::partlyApplied),
-              new Column<>("superseded", StepEntry::superseded)));
+              new Column<>("superseded", StepEntry::superseded),
+              restoreColumn("outcome", RestoreEntry::outcome),
+              restoreColumn("source", RestoreEntry::source),
+              restoreColumn("restoredTo", RestoreEntry::restoredTo),
+              restoreColumn("sizeBytes", RestoreEntry::sizeBytes),
+              restoreColumn("restoreMillis", RestoreEntry::restoreMillis),
+              restoreColumn("checkMillis", RestoreEntry::checkMillis)));
+
+  private static Column<StepEntry> restoreColumn(String header, Listing.Cell<RestoreEntry> cell) {
+    return new Column<>(header, step -> step.restore() == null ? null : cell.of(step.restore()));
+  }
 
   private static Column<StepEntry> errorColumn(String header, Listing.Cell<StepError> cell) {
     return new Column<>(header, step -> step.error() == null ? null : cell.of(step.error()));
@@ -136,6 +158,7 @@ public record StepEntry(
                 row.getObject("error_line", Integer.class)),
         row.getString("skip_reason"),
         row.getBoolean("partly_applied"),
-        row.getBoolean("superseded"));
+        row.getBoolean("superseded"),
+        RestoreEntry.read(row));
   }
 }

@@ -1,12 +1,16 @@
 package dev.dbadesk.inventory.history;
 
+import dev.dbadesk.events.Artifact;
 import dev.dbadesk.events.Event;
+import dev.dbadesk.events.RestoreResult;
 import dev.dbadesk.events.SkipReason;
 import dev.dbadesk.events.Step;
 import dev.dbadesk.events.StepEnded;
 import dev.dbadesk.events.StepError;
 import java.time.Instant;
+import java.time.LocalDateTime;
 import java.util.List;
+import java.util.Optional;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
 
@@ -16,16 +20,21 @@ public final class StepRecorder {
       """
       INSERT INTO step_outcome (request_id, position, run, tag, target, name, status, checksum,
         started_at, ended_at, duration_millis, message, error_number, error_message, error_file,
-        error_line, skip_reason, partly_applied)
+        error_line, skip_reason, partly_applied, outcome, source, restored_to, size_bytes,
+        restore_millis, check_millis, evidence_sha256)
       VALUES (:request, :position, :run, :tag, :target, :name, :status, :checksum,
         :startedAt, :endedAt, :duration, :message, :errorNumber, :errorMessage, :errorFile,
-        :errorLine, :skipReason, :partlyApplied)
+        :errorLine, :skipReason, :partlyApplied, :outcome, :source, CAST(:restoredTo AS timestamp),
+        :sizeBytes, :restoreMillis, :checkMillis, :evidence)
       ON CONFLICT (request_id, position, run) DO UPDATE SET
         status = excluded.status, started_at = excluded.started_at, ended_at = excluded.ended_at,
         duration_millis = excluded.duration_millis, message = excluded.message,
         error_number = excluded.error_number, error_message = excluded.error_message,
         error_file = excluded.error_file, error_line = excluded.error_line,
-        skip_reason = excluded.skip_reason, partly_applied = excluded.partly_applied
+        skip_reason = excluded.skip_reason, partly_applied = excluded.partly_applied,
+        outcome = excluded.outcome, source = excluded.source, restored_to = excluded.restored_to,
+        size_bytes = excluded.size_bytes, restore_millis = excluded.restore_millis,
+        check_millis = excluded.check_millis, evidence_sha256 = excluded.evidence_sha256
       """;
 
   private StepRecorder() {}
@@ -46,6 +55,7 @@ public final class StepRecorder {
   private static void add(PreparedBatch batch, StepEnded ended, Instant reportedAt) {
     Step step = ended.step();
     StepError error = step.error();
+    Optional<RestoreResult> restore = Optional.ofNullable(step.restore());
     batch
         .bind("request", ended.requestId())
         .bind("position", step.position())
@@ -65,6 +75,15 @@ public final class StepRecorder {
         .bind("errorLine", error == null ? null : error.line())
         .bind("skipReason", step.skipReason() == null ? null : step.skipReason().wire())
         .bind("partlyApplied", step.partlyApplied())
+        .bind("outcome", restore.map(result -> result.outcome().wire()).orElse(null))
+        .bind("source", restore.map(RestoreResult::source).orElse(null))
+        .bind(
+            "restoredTo",
+            restore.map(RestoreResult::restoredTo).map(LocalDateTime::toString).orElse(null))
+        .bind("sizeBytes", restore.map(RestoreResult::sizeBytes).orElse(null))
+        .bind("restoreMillis", restore.map(RestoreResult::restoreMillis).orElse(null))
+        .bind("checkMillis", restore.map(RestoreResult::checkMillis).orElse(null))
+        .bind("evidence", restore.map(RestoreResult::evidence).map(Artifact::sha256).orElse(null))
         .add();
   }
 

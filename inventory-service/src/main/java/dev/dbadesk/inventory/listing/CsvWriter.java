@@ -7,13 +7,16 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
 /** RFC 4180 that is safe to open in a spreadsheet. */
-final class CsvWriter<T> {
+public final class CsvWriter<T> {
   /** Without it Excel reads the file in the machine's code page. */
   private static final char BYTE_ORDER_MARK = '\uFEFF';
 
@@ -26,7 +29,7 @@ final class CsvWriter<T> {
   private final List<Listing.Column<T>> columns;
   private final CSVPrinter printer;
 
-  CsvWriter(OutputStream out, List<Listing.Column<T>> columns) throws IOException {
+  public CsvWriter(OutputStream out, List<Listing.Column<T>> columns) throws IOException {
     this.columns = columns;
     Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
     writer.write(BYTE_ORDER_MARK);
@@ -34,14 +37,27 @@ final class CsvWriter<T> {
     printer.printRecord(columns.stream().map(Listing.Column::header).toList());
   }
 
-  void write(List<T> rows) throws IOException {
-    for (T row : rows) {
-      for (Listing.Column<T> column : columns) {
-        Object value = column.cell().of(row);
-        printer.print(value instanceof String text ? asText(text) : value);
-      }
-      printer.println();
+  public void write(T row) throws IOException {
+    for (Listing.Column<T> column : columns) {
+      Object value = column.cell().of(row);
+      printer.print(
+          value instanceof String text
+              ? asText(text)
+              : value instanceof LocalDateTime time
+                  ? DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time)
+                  : value);
     }
+    printer.println();
+  }
+
+  public void writeAll(Iterator<T> rows) throws IOException {
+    while (rows.hasNext()) {
+      write(rows.next());
+    }
+    flush();
+  }
+
+  public void flush() throws IOException {
     printer.flush();
   }
 

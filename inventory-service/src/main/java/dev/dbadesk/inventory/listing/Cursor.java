@@ -3,6 +3,8 @@ package dev.dbadesk.inventory.listing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dbadesk.service.Problem;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
 import java.util.Base64;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -13,7 +15,10 @@ final class Cursor {
   private Cursor() {}
 
   static String write(List<Object> place) {
-    String text = place.stream().map(Object::toString).collect(Collectors.joining(","));
+    String text =
+        place.stream()
+            .map(key -> URLEncoder.encode(key.toString(), UTF_8))
+            .collect(Collectors.joining(","));
     return Base64.getUrlEncoder().withoutPadding().encodeToString(text.getBytes(UTF_8));
   }
 
@@ -22,7 +27,7 @@ final class Cursor {
       String[] parts = new String(Base64.getUrlDecoder().decode(cursor), UTF_8).split(",", -1);
       if (parts.length == listing.order().size()) {
         return IntStream.range(0, parts.length)
-            .mapToObj(i -> listing.order().get(i).parse().apply(parts[i]))
+            .mapToObj(i -> listing.order().get(i).parse().apply(URLDecoder.decode(parts[i], UTF_8)))
             .toList();
       }
     } catch (IllegalArgumentException | Problem e) {

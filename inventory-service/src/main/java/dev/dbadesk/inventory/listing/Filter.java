@@ -31,27 +31,32 @@ public record Filter(String name, String description, boolean several, Rule rule
   }
 
   /** A name that the estate no longer has still finds its past. */
-  public static Filter target(String targetColumn, String environmentColumn) {
+  public static Filter instance(String name, String instanceColumn, String environmentColumn) {
     return single(
-        "target",
+        name,
         "An instance's name or alias, or an environment, in any case.",
         (value, estate) ->
             estate
                 .instance(value)
-                .map(instance -> sameText(targetColumn, instance.name()))
+                .map(instance -> sameText(instanceColumn, instance.name()))
                 .orElseGet(
                     () ->
                         sameText(
                             estate.environment(value).isPresent()
                                 ? environmentColumn
-                                : targetColumn,
+                                : instanceColumn,
                             value)));
   }
 
   public static <E extends Enum<E> & WireName> Filter status(String column, Class<E> type) {
+    return oneOf("status", column, type);
+  }
+
+  public static <E extends Enum<E> & WireName> Filter oneOf(
+      String name, String column, Class<E> type) {
     String choices = WireName.choices(type);
     return new Filter(
-        "status",
+        name,
         "One or more of " + choices + ".",
         true,
         (values, estate) -> {
@@ -63,7 +68,9 @@ public record Filter(String name, String description, boolean several, Rule rule
                               .orElseThrow(
                                   () ->
                                       Problem.malformed(
-                                          "The status '"
+                                          "The "
+                                              + name
+                                              + " '"
                                               + value
                                               + "' is unknown. Use one or more of "
                                               + choices

@@ -3,15 +3,12 @@ package dev.dbadesk.inventory.listing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dbadesk.estate.Estate;
-import dev.dbadesk.estate.NearNames;
 import dev.dbadesk.service.Problem;
 import java.net.URLEncoder;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -36,26 +33,28 @@ record ListQuery(
   /** Throws a {@link Problem} for anything that would otherwise be passed over in silence. */
   static ListQuery parse(
       Listing<?> listing, Map<String, List<String>> parameters, boolean prefersCsv, Estate estate) {
-    Map<String, List<String>> given = given(listing, parameters);
+    QueryParameters query =
+        QueryParameters.of(
+            parameters,
+            Stream.concat(
+                    listing.filters().stream().map(Filter::name), Stream.of(LIMIT, CURSOR, FORMAT))
+                .toList());
     List<Condition> conditions = new ArrayList<>();
     for (Filter filter : listing.filters()) {
       List<String> values =
           filter.several()
-              ? given.getOrDefault(filter.name(), List.of()).stream()
-                  .flatMap(value -> Stream.of(value.split(",", -1)))
-                  .map(String::strip)
-                  .toList()
-              : single(given, filter.name()).stream().toList();
+              ? query.several(filter.name())
+              : query.single(filter.name()).stream().toList();
       if (!values.isEmpty()) {
         conditions.add(filter.rule().apply(values, estate));
       }
     }
     return new ListQuery(
-        given,
+        query.given(),
         conditions,
-        single(given, CURSOR).map(cursor -> Cursor.read(cursor, listing)).orElse(List.of()),
-        single(given, LIMIT).map(ListQuery::readLimit).orElse(DEFAULT_LIMIT),
-        single(given, FORMAT).map(ListQuery::isCsv).orElse(prefersCsv));
+        query.single(CURSOR).map(cursor -> Cursor.read(cursor, listing)).orElse(List.of()),
+        query.single(LIMIT).map(ListQuery::readLimit).orElse(DEFAULT_LIMIT),
+        query.single(FORMAT).map(ListQuery::isCsv).orElse(prefersCsv));
   }
 
   /** The link to the rows after this place, with the same filters. */
@@ -68,38 +67,6 @@ record ListQuery(
                 entry.getValue().stream()
                     .map(value -> entry.getKey() + "=" + URLEncoder.encode(value, UTF_8)))
         .collect(Collectors.joining("&", path + "?", ""));
-  }
-
-  private static Map<String, List<String>> given(
-      Listing<?> listing, Map<String, List<String>> parameters) {
-    List<String> known =
-        Stream.concat(
-                listing.filters().stream().map(Filter::name), Stream.of(LIMIT, CURSOR, FORMAT))
-            .toList();
-    Map<String, List<String>> given = new HashMap<>();
-    parameters.forEach(
-        (name, values) -> {
-          if (!known.contains(name)) {
-            throw Problem.malformed(
-                "The filter '%s' is unknown.%s This list takes %s."
-                    .formatted(name, NearNames.hint(name, known), String.join(", ", known)));
-          }
-          if (values.stream().anyMatch(value -> value.indexOf('\0') >= 0)) {
-            throw Problem.malformed("The filter " + name + " holds a NUL character. Remove it.");
-          }
-          given.put(
-              name, values.stream().map(String::strip).filter(value -> !value.isEmpty()).toList());
-        });
-    return given;
-  }
-
-  private static Optional<String> single(Map<String, List<String>> given, String name) {
-    List<String> values = given.getOrDefault(name, List.of());
-    if (values.size() > 1) {
-      throw Problem.malformed(
-          "The filter " + name + " is given more than once. Give it one value.");
-    }
-    return values.stream().findFirst();
   }
 
   private static int readLimit(String text) {

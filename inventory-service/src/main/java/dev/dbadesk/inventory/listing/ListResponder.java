@@ -7,8 +7,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.StreamingOutput;
 import jakarta.ws.rs.core.UriInfo;
-import java.io.IOException;
-import java.io.OutputStream;
+import java.util.Iterator;
 import java.util.List;
 import org.jdbi.v3.core.Jdbi;
 
@@ -16,9 +15,6 @@ import org.jdbi.v3.core.Jdbi;
 @Singleton
 public class ListResponder {
   public static final String CSV = "text/csv";
-
-  /** An export reads in rounds, so that a slow client holds no connection to the database. */
-  private static final int EXPORT_ROUND = 2_000;
 
   private final Jdbi jdbi;
   private final Estate estate;
@@ -36,8 +32,8 @@ public class ListResponder {
           .build();
     }
     // Read before the answer starts, so that a failure is a problem and not an empty file.
-    List<T> first = listing.read(jdbi, query.conditions(), List.of(), EXPORT_ROUND);
-    StreamingOutput body = out -> export(listing, query, first, out);
+    Iterator<T> rows = listing.all(jdbi, query.conditions());
+    StreamingOutput body = out -> new CsvWriter<>(out, listing.columns()).writeAll(rows);
     return Response.ok(body, CSV + "; charset=UTF-8")
         .header("Content-Disposition", "attachment; filename=\"" + listing.name() + ".csv\"")
         .build();
@@ -50,19 +46,6 @@ public class ListResponder {
         : new Page<>(
             rows.subList(0, query.limit()),
             query.linkAfter(path, listing.placeOf(rows.get(query.limit() - 1))));
-  }
-
-  private <T> void export(Listing<T> listing, ListQuery query, List<T> first, OutputStream out)
-      throws IOException {
-    CsvWriter<T> csv = new CsvWriter<>(out, listing.columns());
-    List<T> rows = first;
-    csv.write(rows);
-    while (rows.size() == EXPORT_ROUND) {
-      rows =
-          listing.read(
-              jdbi, query.conditions(), listing.placeOf(rows.get(EXPORT_ROUND - 1)), EXPORT_ROUND);
-      csv.write(rows);
-    }
   }
 
   private static boolean prefersCsv(HttpHeaders headers) {

@@ -13,17 +13,17 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** One end of a period: an ISO 8601 date or time, in the estate's zone unless it has an offset. */
-final class TimeBound {
+public final class TimeBound {
   private static final Pattern SHAPE = Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)(?:[Tt ](.+))?");
 
   private TimeBound() {}
 
-  static Instant start(String name, String text, ZoneId zone) {
+  public static Instant start(String name, String text, ZoneId zone) {
     return read(name, text, zone, 0);
   }
 
   /** The first instant outside the period, so that a day is taken whole. */
-  static Instant end(String name, String text, ZoneId zone) {
+  public static Instant end(String name, String text, ZoneId zone) {
     return read(name, text, zone, 1);
   }
 

@@ -40,7 +40,7 @@ class CsvWriterTest {
             List.of(
                 new Listing.Column<>("value", row -> row),
                 new Listing.Column<>("none", row -> null)))
-        .write(List.of(values));
+        .writeAll(List.of(values).iterator());
     return out.toString(UTF_8);
   }
 }

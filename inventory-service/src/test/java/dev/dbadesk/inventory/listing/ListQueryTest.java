@@ -39,15 +39,16 @@ class ListQueryTest {
   private static final Listing<Instant> LISTING =
       new Listing<>(
           "times",
-          "",
+          Condition.of(""),
           (row, context) -> Instant.EPOCH,
           List.of(
               Filter.text("tag", "tag"),
-              Filter.target("target", "environment"),
+              Filter.instance("target", "target", "environment"),
               Filter.status("status", RequestStatus.class),
               Filter.from("at"),
               Filter.to("at")),
           List.of(Listing.Key.time("at", time -> time)),
+          Listing.Direction.DESC,
           List.of());
 
   @ParameterizedTest
