@@ -82,6 +82,17 @@ components:
       examples: [latest, "2027-01-31 22:00", "2027-01-31T22:00+01:00", "before-mark:release_7", {mark: release_7, before: true}]
       required: [mark]
       properties: {mark: {type: string}, before: {type: boolean, default: false}}
+    NewSchedule:
+      type: object
+      required: [name, cron, request]
+      properties:
+        name: {type: string, maxLength: 64, description: "Unique, in any case."}
+        cron: {type: string, description: "Five fields as in crontab, or a Quartz expression.", examples: ["30 2 * * MON-FRI"]}
+        timeZone: {type: string, description: "By default the estate's.", examples: [Europe/London]}
+        request:
+          allOf: [{$ref: "#/components/schemas/Work"}]
+          properties:
+            tag: {type: string, maxLength: 40, description: "Goes before the name and the time in each firing's tag."}
     ApprovalNote:
       type: object
       properties:

@@ -118,6 +118,14 @@ public final class Fields {
     }
   }
 
+  /** A copy in which one field is set. */
+  public Fields with(String name, String text) {
+    Fields copy = new Fields(prefix);
+    copy.values.putAll(values);
+    copy.values.put(name, TextNode.valueOf(text));
+    return copy;
+  }
+
   /** Refuses any other field: a mistyped one would silently change what runs. */
   public void allowOnly(List<String> known) {
     for (String name : values.keySet()) {
@@ -279,7 +287,7 @@ public final class Fields {
   }
 
   /** Equal for equal requests, however the JSON was laid out. */
-  String canonical() {
+  public String canonical() {
     return Json.write(values);
   }
 

@@ -16,9 +16,15 @@ import org.jspecify.annotations.Nullable;
  * @param zip the uploaded scripts
  */
 public record Submission(
-    Fields fields, @Nullable Caller caller, @Nullable Path zip, @Nullable String idempotencyKey) {
-  Channel channel() {
-    return caller == null ? Channel.DROP_FILE : Channel.REST;
+    Fields fields,
+    @Nullable Caller caller,
+    @Nullable Path zip,
+    @Nullable String idempotencyKey,
+    Channel channel) {
+  /** One that came by REST or, with no caller, in a drop file. */
+  public Submission(
+      Fields fields, @Nullable Caller caller, @Nullable Path zip, @Nullable String idempotencyKey) {
+    this(fields, caller, zip, idempotencyKey, caller == null ? Channel.DROP_FILE : Channel.REST);
   }
 
   /** One caller's keys never collide with another's. */

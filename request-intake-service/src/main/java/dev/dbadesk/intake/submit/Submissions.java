@@ -24,12 +24,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jspecify.annotations.Nullable;
 
-/** Checks a submission and stores it as a request, the same way for REST and drop files. */
+/**
+ * Checks a submission and stores it as a request, the same way for REST, drop files and schedules.
+ */
 @Singleton
 public class Submissions {
   private static final List<String> COMMON_FIELDS =
@@ -62,27 +65,36 @@ public class Submissions {
   /**
    * Checks a submission as {@link #submit} would, but for its tag. The caller closes the result.
    */
-  RequestKind.Checked check(Submission submission) throws IOException {
+  public RequestKind.Checked check(Submission submission) throws IOException {
     Header header = header(submission);
     return header.kind().check(submission, header.target());
   }
 
   /** Stores the request, or throws a {@link Problem} and stores nothing. */
   public StatusChanged submit(Submission submission) throws IOException {
+    return submit(submission, (transaction, id) -> {});
+  }
+
+  /**
+   * {@code alongside} is given the new request's id, and commits with it or undoes it by throwing.
+   */
+  public StatusChanged submit(Submission submission, BiConsumer<Handle, UUID> alongside)
+      throws IOException {
     Requests.Origin origin = new Requests.Origin(submission.scopedKey(), submission.bodySha256());
     Optional<StatusChanged> repeat = repeatOf(origin);
     if (repeat.isPresent()) {
       return repeat.get();
     }
     try {
-      return submitAnew(submission, origin);
+      return submitAnew(submission, origin, alongside);
     } catch (Problem problem) {
       // A twin with the same key may have been stored meanwhile, and taken the tag.
       return repeatOf(origin).orElseThrow(() -> problem);
     }
   }
 
-  private StatusChanged submitAnew(Submission submission, Requests.Origin origin)
+  private StatusChanged submitAnew(
+      Submission submission, Requests.Origin origin, BiConsumer<Handle, UUID> alongside)
       throws IOException {
     Header header = header(submission);
     String tag = submission.fields().required("tag", MAX_TAG);
@@ -93,7 +105,11 @@ public class Submissions {
       checked.freeze();
       StatusChanged stored =
           jdbi.inTransaction(
-              transaction -> store(transaction, submission, origin, header, tag, checked));
+              transaction -> {
+                StatusChanged state = store(transaction, submission, origin, header, tag, checked);
+                alongside.accept(transaction, state.requestId());
+                return state;
+              });
       metrics
           .counter(
               "dbadesk.submissions",
