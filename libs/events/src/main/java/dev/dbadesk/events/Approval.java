@@ -17,11 +17,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Approval(
     Verdict verdict, String by, String email, Instant at, @Nullable String reason, String digest) {
-  /** What the approver said. */
-  public enum Verdict implements WireName {
-    APPROVED,
-    REJECTED
-  }
 
   /** SHA-256 over all that was submitted. A payload names its scripts and variables by checksum. */
   public static String digestOf(UUID requestId, RequestSummary request, Payload payload) {

@@ -83,7 +83,7 @@ class EventTest {
         null);
   }
 
-  private static Approval approval(String email, Approval.Verdict verdict) {
+  private static Approval approval(String email, Verdict verdict) {
     return new Approval(
         verdict, email, email, NOON, null, Approval.digestOf(ID, REQUEST, refresh("prod-1")));
   }
@@ -92,11 +92,11 @@ class EventTest {
   void onlyOtherPeoplesApprovalsOfTheSamePayloadCount() {
     List<Approval> approvals =
         List.of(
-            approval("bob@example.com", Approval.Verdict.APPROVED),
-            approval("BOB@example.com", Approval.Verdict.APPROVED),
-            approval("cy@example.com", Approval.Verdict.APPROVED),
-            approval("di@example.com", Approval.Verdict.REJECTED),
-            approval(REQUEST.requestor(), Approval.Verdict.APPROVED));
+            approval("bob@example.com", Verdict.APPROVED),
+            approval("BOB@example.com", Verdict.APPROVED),
+            approval("cy@example.com", Verdict.APPROVED),
+            approval("di@example.com", Verdict.REJECTED),
+            approval(REQUEST.requestor(), Verdict.APPROVED));
     String sent =
         json(new RequestDispatched(ID, REQUEST, 1, 1, refresh("prod-1"), null, approvals));
 

@@ -1,7 +1,7 @@
 package dev.dbadesk.intake.approval;
 
 import dev.dbadesk.estate.Caller;
-import dev.dbadesk.events.Approval;
+import dev.dbadesk.events.Verdict;
 import dev.dbadesk.intake.request.Receipt;
 import dev.dbadesk.intake.request.RequestResource;
 import dev.dbadesk.intake.submit.Fields;
@@ -49,7 +49,7 @@ public class ApprovalResource {
   @APIResponse(responseCode = "202", description = "Stored")
   public RestResponse<Receipt> approve(@PathParam("id") String id, InputStream body)
       throws IOException {
-    return decide(id, Approval.Verdict.APPROVED, body);
+    return decide(id, Verdict.APPROVED, body);
   }
 
   @POST
@@ -62,10 +62,10 @@ public class ApprovalResource {
   @APIResponse(responseCode = "202", description = "Stored")
   public RestResponse<Receipt> reject(@PathParam("id") String id, InputStream body)
       throws IOException {
-    return decide(id, Approval.Verdict.REJECTED, body);
+    return decide(id, Verdict.REJECTED, body);
   }
 
-  private RestResponse<Receipt> decide(String id, Approval.Verdict verdict, InputStream body)
+  private RestResponse<Receipt> decide(String id, Verdict verdict, InputStream body)
       throws IOException {
     Fields fields = Fields.ofOptionalJson(body);
     return Receipt.accepted(

@@ -7,6 +7,7 @@ import dev.dbadesk.events.Approval;
 import dev.dbadesk.events.ApprovalDecided;
 import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.events.StatusChanged;
+import dev.dbadesk.events.Verdict;
 import dev.dbadesk.intake.request.Dispatcher;
 import dev.dbadesk.intake.request.Request;
 import dev.dbadesk.intake.request.RequestResource;
@@ -36,11 +37,7 @@ class Verdicts {
 
   /** {@code digest} is what the approver says they read, if they say. */
   StatusChanged decide(
-      UUID id,
-      Caller approver,
-      Approval.Verdict verdict,
-      @Nullable String reason,
-      @Nullable String digest) {
+      UUID id, Caller approver, Verdict verdict, @Nullable String reason, @Nullable String digest) {
     return jdbi.inTransaction(
         transaction -> {
           Request request =
@@ -68,7 +65,7 @@ class Verdicts {
               transaction,
               new ApprovalDecided(
                   id, state.request(), decision, tally.approvals().size(), tally.needed()));
-          if (verdict == Approval.Verdict.REJECTED) {
+          if (verdict == Verdict.REJECTED) {
             return move(
                 transaction,
                 request,

@@ -8,9 +8,15 @@ import org.jspecify.annotations.Nullable;
 
 /** What came of one of a schedule's times. */
 public record Firing(
-    Instant dueAt, Instant at, Result result, @Nullable UUID requestId, @Nullable String message) {
+    Instant dueAt,
+    Instant at,
+    @Schema(
+            implementation = String.class,
+            enumeration = {"submitted", "skipped", "refused"})
+        Result result,
+    @Nullable UUID requestId,
+    @Nullable String message) {
   /** Whether it became a request. */
-  @Schema(name = "FiringResult")
   public enum Result implements WireName {
     SUBMITTED,
     SKIPPED,

@@ -55,7 +55,10 @@ public class ScheduleResource {
   @RequestBody(
       content =
           @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(ref = "NewSchedule")))
-  @APIResponse(responseCode = "201", description = "Created")
+  @APIResponse(
+      responseCode = "201",
+      description = "Created",
+      content = @Content(schema = @Schema(implementation = ScheduleView.class)))
   public RestResponse<ScheduleView> create(InputStream body) throws IOException {
     Definition definition = form.read(Fields.ofJson(body), BearerTokens.caller(identity));
     UUID id = UUID.randomUUID();

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.dbadesk.events.Approval;
 import dev.dbadesk.events.Channel;
 import dev.dbadesk.events.RequestSummary;
+import dev.dbadesk.events.Verdict;
 import dev.dbadesk.service.Problem;
 import java.time.Instant;
 import java.util.List;
@@ -35,7 +36,7 @@ class TallyTest {
           List.of());
 
   private static Approval yes(String by, String email, String digest) {
-    return new Approval(Approval.Verdict.APPROVED, by, email, Instant.EPOCH, null, digest);
+    return new Approval(Verdict.APPROVED, by, email, Instant.EPOCH, null, digest);
   }
 
   @Test
