@@ -41,7 +41,7 @@ final class Admission {
 
   /** False while another session is changing the database. */
   private static boolean admits(Session s, Database db) {
-    if (db.isSystem() || db.holder == s || s.uses(db)) {
+    if ((db.isSystem() && db.id != Database.MODEL) || db.holder == s || s.uses(db)) {
       return true;
     }
     boolean held = db.holder != null;
@@ -51,6 +51,9 @@ final class Admission {
     }
     if (held || state.isEmpty()) {
       return false;
+    }
+    if (!s.rights.mayEnter(db)) {
+      throw SqlError.of(916, s.login.name(), db.name);
     }
     String access = db.text(s, "access");
     if (access.equals("RESTRICTED_USER") && !s.rights.passesRestriction(db)) {

@@ -20,7 +20,8 @@ final class AlterDatabase {
           try {
             Database db =
                 (name.isEmpty() ? Optional.of(s.database) : Databases.find(s, name))
-                    .filter(found -> s.rights.inDatabase(found, "ALTER"))
+                    .filter(
+                        found -> s.rights.inDatabase(found, "ALTER") || s.rights.managesDatabases())
                     .orElseThrow(() -> SqlError.of(5011, name));
             String state = db.text(s, "state");
             if (state.equals("RESTORING") || (state.equals("OFFLINE") && !revives)) {

@@ -17,10 +17,21 @@ final class Catalog {
     DEFINE
   }
 
-  record Entry(int id, String type, String source, @Nullable Table table) {}
+  record Entry(int id, Place place, String type, String source, @Nullable Table table) {
+    Table requireTable() {
+      if (table == null) {
+        throw SqlError.unsupported("Changing " + place.object() + ", which is not a table,");
+      }
+      return table;
+    }
+  }
 
   /** Where a name leads. A session's #tables are in a tempdb schema of its own. */
-  record Place(Database database, String schema, String object) {}
+  record Place(Database database, String schema, String object) {
+    boolean isTemporary() {
+      return database.id == Database.TEMPDB && schema.startsWith("#");
+    }
+  }
 
   private final Session s;
   private final Map<String, Table> layouts = new HashMap<>();
@@ -44,10 +55,22 @@ final class Catalog {
     if (name.object().startsWith("##")) {
       throw SqlError.unsupported("A global temporary table");
     }
-    String schema =
-        name.isTemporary() ? "#" + s.id : name.schema().isEmpty() ? "dbo" : name.schema();
+    String schema = name.isTemporary() ? "#" + s.id : name.schema();
     String object = (name.isVariable() ? "#" + name.schema() : "") + name.object();
-    return databaseOf(name).map(database -> new Place(database, schema, object));
+    return databaseOf(name)
+        .map(db -> schema.isEmpty() ? unqualified(db, object) : new Place(db, schema, object));
+  }
+
+  /** Looks in the running module's schema or else the user's default one, and then in dbo. */
+  private Place unqualified(Database db, String object) {
+    String first =
+        s.module != null && s.module.place().database() == db && !s.module.place().isTemporary()
+            ? s.module.place().schema()
+            : s.rights.defaultSchema(db);
+    Place place = new Place(db, first, object);
+    return first.equalsIgnoreCase("dbo") || read(place).isPresent()
+        ? place
+        : new Place(db, "dbo", object);
   }
 
   /** Finds an object without waiting for a session that is changing it. */
@@ -64,7 +87,9 @@ final class Catalog {
     if (access != Access.READ) {
       s.transaction.update(db);
     }
-    lock(place.get(), access);
+    lock(
+        Text.lower("object " + db.id + "." + place.get().schema() + "." + place.get().object()),
+        access);
     Optional<Entry> entry = read(place.get());
     if (access != Access.READ) {
       entry.map(Entry::table).ifPresent(table -> s.transaction.touch(db, table));
@@ -82,11 +107,7 @@ final class Catalog {
   }
 
   Table table(Name name, Access access, int errorIfMissing) {
-    Entry entry = find(name, access).orElseThrow(() -> SqlError.of(errorIfMissing, name));
-    if (entry.table() == null) {
-      throw SqlError.unsupported("Changing " + name + ", which is not a table,");
-    }
-    return entry.table();
+    return find(name, access).orElseThrow(() -> SqlError.of(errorIfMissing, name)).requireTable();
   }
 
   /** The table at the other end of a foreign key. */
@@ -121,12 +142,6 @@ final class Catalog {
 
   int nextId() {
     return Conversions.integer(s.store.scalar("SELECT NEXT VALUE FOR ids"));
-  }
-
-  void requireDefiner(Name name, String statement) {
-    if (s.isReader() && !name.isTemporary()) {
-      throw SqlError.of(262, statement, s.database.name);
-    }
   }
 
   /** Takes a name for a new object, and returns the object's id. */
@@ -205,6 +220,7 @@ final class Catalog {
         .column("SELECT storage FROM objects WHERE id = ? AND storage IS NOT NULL", id)
         .forEach(s.transaction::reviewAtEnd);
     dropDetails(id);
+    s.store.update("DELETE FROM permissions WHERE class = 1 AND major = ?", id);
     s.store.update("DELETE FROM objects WHERE id = ?", id);
   }
 
@@ -235,15 +251,14 @@ final class Catalog {
     s.store.update("DELETE FROM indexes WHERE object_id = ?", id);
   }
 
-  private void lock(Place place, Access access) {
+  void lock(String resource, Access access) {
     if (!locking) {
       return;
     }
     if (access == Access.READ) {
       s.transaction.beginIfImplicit();
     }
-    String resource =
-        Text.lower("object " + place.database().id + "." + place.schema() + "." + place.object());
+
     var claim =
         new Locks.Claim(
             s,
@@ -273,6 +288,7 @@ final class Catalog {
             row ->
                 new Entry(
                     row.integer(0),
+                    place,
                     row.text(1),
                     row.text(2),
                     row.get(4) instanceof String layout

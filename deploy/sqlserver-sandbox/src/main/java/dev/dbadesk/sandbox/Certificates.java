@@ -202,6 +202,9 @@ final class Certificates {
         574,
         s -> {
           Key key = require(s, Database.MASTER, kind, name);
+          if (!s.rights.inDatabase(s.database, "CONTROL")) {
+            throw SqlError.of(15247);
+          }
           if (s.database.isSystem() || s.database.get(s, "encryptor") != null) {
             throw SqlError.of(s.database.isSystem() ? 33102 : 33103);
           }

@@ -63,6 +63,7 @@ final class Changes {
         p,
         name,
         "INSERT",
+        List.of(),
         Reply.INSERT,
         insert,
         (s, table) -> runInsert(s, table, listed, insert.sql(s, table)));
@@ -119,15 +120,16 @@ final class Changes {
                   Expressions.assigned(p, new Sql.ColumnReference(List.of(name.object(), column))));
             });
     Selection rows = selection(p, name);
+    List<String> columns = assignments.stream().map(Assignment::column).toList();
     Translation update = (s, table) -> updateSql(table, assignments, rows, limit).render(s);
     return change(
         p,
         rows.table(),
         "UPDATE",
+        columns,
         Reply.UPDATE,
         update,
         (s, table) -> {
-          List<String> columns = assignments.stream().map(Assignment::column).toList();
           for (String column : columns) {
             if (table.column(column).map(Table.Column::identity).isPresent()) {
               throw SqlError.of(8102, column);
@@ -191,6 +193,7 @@ final class Changes {
         p,
         rows.table(),
         "DELETE",
+        List.of(),
         Reply.DELETE,
         delete,
         (s, table) -> {
@@ -218,21 +221,31 @@ final class Changes {
       Parser p,
       Name name,
       String verb,
+      List<String> assigned,
       int command,
       Translation translation,
       BiFunction<Session, Table, Long> work) {
     if (p.accept("OPTION")) {
       p.skipParentheses();
     }
+    List<Sql.ColumnReference> references = p.columnsRead;
     Selects.checkColumns(
         p, s -> translation.sql(s, s.catalog.table(name, Catalog.Access.READ, 208)));
     return s -> {
       s.transaction.write(
           () -> {
-            Table table = s.catalog.table(name, Catalog.Access.WRITE, 208);
-            if (s.isReader() && !name.isTemporary()) {
-              throw SqlError.of(
-                  229, verb, name.object(), table.name().database(), table.name().schema());
+            Catalog.Entry entry =
+                s.catalog
+                    .find(name, Catalog.Access.WRITE)
+                    .orElseThrow(() -> SqlError.of(208, name));
+            Table table = entry.requireTable();
+            ObjectRights.require(s, entry, verb, assigned);
+            List<String> read =
+                verb.equals("INSERT")
+                    ? List.of()
+                    : ObjectRights.columnsRead(entry, name.object(), references);
+            if (!read.isEmpty()) {
+              ObjectRights.require(s, entry, "SELECT", read);
             }
             try {
               s.rowCount = work.apply(s, table);

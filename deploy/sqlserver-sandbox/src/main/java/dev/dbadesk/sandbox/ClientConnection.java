@@ -97,22 +97,31 @@ final class ClientConnection {
   private @Nullable Session logIn(ByteBuffer body) {
     String user = loginField(body, 40, false);
     String database = loginField(body, 68, false);
-    Login login = server.authenticate(user, loginField(body, 44, true)).orElse(null);
-    if (login != null) {
+    try {
+      Account login = server.authenticate(user, loginField(body, 44, true), database);
       var session =
           new Session(
               server, sessionId, login, loginField(body, 48, false), reply, this::disconnect);
-      try {
-        session.open(database.isEmpty() ? "master" : database);
-        return session;
-      } catch (SqlError e) {
-        session.close();
-        reply.message(SqlError.of(4060, database));
-      }
+      open(session, database.isEmpty() ? login.principal().home() : database);
+      return session;
+    } catch (SqlError refused) {
+      reply.error(refused);
+      reply.end();
+      return null;
     }
-    reply.error(SqlError.of(18456, user));
-    reply.end();
-    return null;
+  }
+
+  private static void open(Session session, String database) {
+    if (session.login.isLogin() && !session.rights.onServer("CONNECT SQL")) {
+      session.close();
+      throw SqlError.of(18456, session.login.name());
+    }
+    try {
+      session.open(database);
+    } catch (SqlError e) {
+      session.close();
+      throw SqlError.of(4060, database).then(18456, session.login.name());
+    }
   }
 
   private static String loginField(ByteBuffer body, int entry, boolean scrambled) {

@@ -19,7 +19,8 @@ final class Contents {
           "damage",
           "encryptor",
           "encrypted",
-          "checked");
+          "checked",
+          "dbo");
 
   private Contents() {}
 
@@ -51,6 +52,9 @@ final class Contents {
     for (String table : Image.CARRIED) {
       for (Map<String, @Nullable Object> row : image.rows(table)) {
         row.put("db", db.id);
+        if (table.equals("permissions") && "1".equals(row.get("class"))) {
+          row.put("major", ids.get(Conversions.integer(row.get("major"))));
+        }
         s.store.insert(table, row);
       }
     }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 final class Database {
   static final int MASTER = 1;
   static final int TEMPDB = 2;
+  static final int MODEL = 3;
   static final int MSDB = 4;
 
   final int id;

@@ -70,7 +70,7 @@ final class Databases {
   static void insert(Session s, Database db) {
     try {
       s.store.update(
-          "INSERT INTO databases (id, name, owner) VALUES (?, ?, ?)",
+          "INSERT INTO databases (id, name, owner, dbo) VALUES (?1, ?2, ?3, ?3)",
           db.id,
           db.name,
           s.rights.sid());
@@ -129,9 +129,7 @@ final class Databases {
                   s,
                   find(s, name)
                       .filter(
-                          db ->
-                              s.rights.inDatabase(db, "CONTROL")
-                                  || s.rights.onServer("ALTER ANY DATABASE"))
+                          db -> s.rights.inDatabase(db, "CONTROL") || s.rights.managesDatabases())
                       .orElseThrow(() -> SqlError.of(3701, "database", name)));
             }
           }

@@ -185,7 +185,7 @@ final class Expressions {
     if (p.at("(") && !p.at("( SELECT")) {
       throw SqlError.unsupported("The function " + String.join(".", parts));
     }
-    return new Sql.ColumnReference(parts);
+    return p.column(parts);
   }
 
   private static Sql caseExpression(Parser p) {

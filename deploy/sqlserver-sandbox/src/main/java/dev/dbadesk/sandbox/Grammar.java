@@ -16,8 +16,8 @@ final class Grammar {
   private static final Set<String> UNSUPPORTED =
       Text.words(
           """
-      BACKUP BULK CLOSE DBCC DEALLOCATE DENY DISABLE ENABLE FETCH GOTO GRANT KILL MERGE
-      OPEN RECONFIGURE RESTORE REVERT REVOKE SHUTDOWN WAITFOR CREATE ALTER DROP""");
+      BACKUP BULK CLOSE DBCC DEALLOCATE DISABLE ENABLE FETCH GOTO KILL MERGE
+      OPEN RECONFIGURE RESTORE REVERT SHUTDOWN WAITFOR CREATE ALTER DROP""");
   private static final Grammar STATEMENTS = new Grammar();
 
   static {
@@ -26,6 +26,11 @@ final class Grammar {
     Transaction.register(STATEMENTS);
     Databases.register(STATEMENTS);
     Schemas.register(STATEMENTS);
+    Logins.register(STATEMENTS);
+    Users.register(STATEMENTS);
+    Roles.register(STATEMENTS);
+    Grants.register(STATEMENTS);
+    STATEMENTS.add("ALTER AUTHORIZATION ON", Ownership::parse);
     Backup.register(STATEMENTS);
     Restore.register(STATEMENTS);
     BackupReader.register(STATEMENTS);
@@ -76,6 +81,7 @@ final class Grammar {
     p.statementLine = line;
     p.commonTables.clear();
     p.variablesRead.clear();
+    p.columnsRead = new ArrayList<>();
     try {
       return new Statement(line, command(p));
     } catch (SqlError e) {

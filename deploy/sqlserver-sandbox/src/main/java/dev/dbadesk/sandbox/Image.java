@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 record Image(boolean whole, Map<String, Part> tables) {
   /** The catalog tables whose rows belong to one database and go into its backups as they are. */
-  static final List<String> CARRIED = List.of("schemas", "filegroups", "certificates");
+  static final List<String> CARRIED =
+      List.of("schemas", "filegroups", "certificates", "principals", "members", "permissions");
 
   /** A value is {@code x} and hexadecimal for bytes, or {@code t} and text for anything else. */
   record Part(

@@ -8,7 +8,7 @@ public record Login(String name, String password, Role role) {
     SYSADMIN,
     /** Like dbcreator plus db_owner in every database, with no other server-level right. */
     DEPLOYER,
-    /** SELECT and temporary tables only. */
+    /** CONNECT ANY DATABASE, SELECT ALL USER SECURABLES and VIEW ANY DEFINITION. */
     READER
   }
 

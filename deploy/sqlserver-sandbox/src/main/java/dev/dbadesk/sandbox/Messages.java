@@ -53,9 +53,7 @@ final class Messages {
           }
           int severity = values.integer(1);
           boolean logged = options.contains("LOG");
-          if (s.login.role() == Login.Role.SYSADMIN
-              ? severity > 18 && !logged
-              : severity > 18 || logged) {
+          if (s.rights.isSysadmin() ? severity > 18 && !logged : severity > 18 || logged) {
             throw SqlError.of(severity > 18 ? 2754 : 2778);
           }
           try {

@@ -40,7 +40,6 @@ final class Modules {
     }
     return TableStatements.ddl(
         s -> {
-          s.catalog.requireDefiner(name, verb + " " + noun);
           Optional<Catalog.Entry> existing =
               s.catalog
                   .find(name, Catalog.Access.DEFINE)
@@ -48,16 +47,27 @@ final class Modules {
           if (existing.isEmpty() && verb.equals("ALTER")) {
             throw SqlError.of(208, name);
           }
-          int id = existing.isPresent() ? existing.get().id() : s.catalog.create(name, type);
+          if (existing.isPresent() && !ObjectRights.mayAlter(s, existing.get())) {
+            throw SqlError.of(3701, Text.lower(noun), name);
+          }
+          int id =
+              existing.isPresent()
+                  ? existing.get().id()
+                  : s.catalog.create(ObjectRights.requireCreate(s, name, "CREATE " + noun), type);
           s.store.update("UPDATE objects SET source = ? WHERE id = ?", p.source, id);
           if (isView) {
-            s.store.compile("SELECT * FROM " + expandView(s, p.source) + " v");
+            s.store.compile(
+                "SELECT * FROM "
+                    + expandView(s, s.catalog.nameOf(id).flatMap(s.catalog::peek).orElseThrow())
+                    + " v");
           }
         });
   }
 
-  static String expandView(Session s, String source) {
-    return view(afterName(source)).render(s);
+  static String expandView(Session s, Catalog.Entry view) {
+    return s.within(
+        view.place().database(),
+        () -> s.inModule(view, () -> view(afterName(view.source())).render(s)));
   }
 
   static Procedure procedure(String source) {

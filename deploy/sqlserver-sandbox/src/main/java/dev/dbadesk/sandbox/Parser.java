@@ -40,6 +40,9 @@ final class Parser {
   /** What SQL Server finds out when it compiles the batch, before any of it runs. */
   final List<Statement> checks = new ArrayList<>();
 
+  /** Complete once the statement is parsed, and then checked against permissions on columns. */
+  List<Sql.ColumnReference> columnsRead = new ArrayList<>();
+
   int statements;
   int statementLine = 1;
   int loops;
@@ -148,6 +151,12 @@ final class Parser {
 
   int integer() {
     return Conversions.integer(oneOf("-") + take(Token.Kind.NUMBER));
+  }
+
+  Sql column(List<String> parts) {
+    var reference = new Sql.ColumnReference(parts);
+    columnsRead.add(reference);
+    return reference;
   }
 
   String declaredVariable() {

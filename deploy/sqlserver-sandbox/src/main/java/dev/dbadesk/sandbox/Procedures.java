@@ -27,6 +27,8 @@ final class Procedures {
         "sp_unprepare",
         (s, a) -> s.prepared.remove(Conversions.integer(a.get(0).text())) == null ? 1 : 0);
     SYSTEM.put("sp_rename", TableStatements::rename);
+    SYSTEM.put("sp_addrolemember", (s, a) -> Roles.changeMember(s, a, true));
+    SYSTEM.put("sp_droprolemember", (s, a) -> Roles.changeMember(s, a, false));
     SYSTEM.put("xp_dirtree", BackupFolders::dirtree);
     SYSTEM.put("sp_cdc_enable_db", (s, a) -> AlterDatabase.captureChanges(s, true));
     SYSTEM.put("sp_cdc_disable_db", (s, a) -> AlterDatabase.captureChanges(s, false));
@@ -122,19 +124,21 @@ final class Procedures {
                     name.object().matches("(?i)[sx]p_.*")
                         ? SqlError.unsupported("The system procedure " + name)
                         : SqlError.of(2812, name));
-    if (s.isReader()) {
-      throw SqlError.of(
-          229,
-          "EXECUTE",
-          name.object(),
-          database.name,
-          name.schema().isEmpty() ? "dbo" : name.schema());
-    }
+    ObjectRights.require(s, entry, "EXECUTE", List.of());
     Modules.Procedure procedure = Modules.procedure(entry.source());
     return nested(
         s,
         () ->
-            invoke(s, name.object(), database, procedure.parameters(), arguments, procedure::body));
+            s.inModule(
+                entry,
+                () ->
+                    invoke(
+                        s,
+                        name.object(),
+                        database,
+                        procedure.parameters(),
+                        arguments,
+                        procedure::body)));
   }
 
   private static int nested(Session s, Supplier<Integer> call) {
@@ -202,17 +206,20 @@ final class Procedures {
 
   private static int dynamic(Session s, String text, String declarations, List<Argument> values) {
     Parser declared = new Parser(declarations);
-    return invoke(
-        s,
-        "",
-        s.database,
-        Modules.parameters(declared),
-        values,
-        () -> {
-          Parser p = new Parser(text);
-          p.variables.putAll(declared.variables);
-          return Grammar.batch(p);
-        });
+    return s.inModule(
+        null,
+        () ->
+            invoke(
+                s,
+                "",
+                s.database,
+                Modules.parameters(declared),
+                values,
+                () -> {
+                  Parser p = new Parser(text);
+                  p.variables.putAll(declared.variables);
+                  return Grammar.batch(p);
+                }));
   }
 
   private static int executeSql(Session s, List<Argument> a) {

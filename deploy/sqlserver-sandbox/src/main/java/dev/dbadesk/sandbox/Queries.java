@@ -96,7 +96,7 @@ final class Queries {
 
   private static Sql item(Parser p, List<String> targets, int ordinal) {
     if (p.accept("*")) {
-      return Sql.of("*");
+      return p.column(List.of("*"));
     }
     String following = p.peek(1).key();
     if (p.at(Token.Kind.VARIABLE) && following.endsWith("=")) {

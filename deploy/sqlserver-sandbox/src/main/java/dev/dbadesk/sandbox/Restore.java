@@ -62,7 +62,9 @@ final class Restore {
 
   private void run(List<Clauses.Value> devices) {
     Database db = Databases.find(s, name).orElse(null);
-    if (!s.rights.onServer("CREATE ANY DATABASE") && (db == null || !s.rights.owns(db))) {
+    if (db == null
+        ? !s.rights.onServer("CREATE ANY DATABASE")
+        : !s.rights.managesDatabases() && !s.rights.owns(db)) {
       throw db == null ? SqlError.of(262, "CREATE DATABASE", "master") : SqlError.of(3110, name);
     }
     if (db != null && db.isSystem()) {

@@ -5,13 +5,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** What the sessions of one instance share. */
 final class Server {
@@ -45,7 +45,7 @@ final class Server {
             // reused at once too, or the file would grow by several KB a commit.
             + ";WRITE_DELAY=0;RETENTION_TIME=0";
     structure = new Store(url, waited -> {});
-    structure.update(Text.resource("catalog.sql"));
+    structure.update(Text.resource("catalog.sql") + Text.resource("security.sql"));
     try {
       structure.column("SELECT layout FROM objects WHERE type = 'U'").forEach(Layouts::read);
     } catch (IllegalStateException e) {
@@ -64,6 +64,7 @@ final class Server {
     loadDatabases();
     administer(
         s -> {
+          Logins.admit(s, logins);
           History.create(s);
           FileStatements.furnish(s);
         });
@@ -91,8 +92,10 @@ final class Server {
 
   /** Runs work in a sysadmin's session that has no client. */
   void administer(Consumer<Session> work) {
+    var sa =
+        new Principal(Principal.SERVER, Principal.SA, "sa", "S", "01", 0, "master", 0, "", false);
     var reply = new Reply(OutputStream.nullOutputStream(), name, 1);
-    var s = new Session(this, 1, new Login("sa", "", Login.Role.SYSADMIN), "", reply, () -> {});
+    var s = new Session(this, 1, new Account(sa, Login.Role.SYSADMIN), "", reply, () -> {});
     try {
       FunctionBridge.bind(s);
       work.accept(s);
@@ -101,10 +104,17 @@ final class Server {
     }
   }
 
-  Optional<Login> authenticate(String user, String password) {
+  synchronized Account authenticate(String user, String password, String database) {
+    Principal found = Logins.authenticate(structure, user, password, database);
+    return new Account(found, found.scope() == Principal.SERVER ? roleOf(found.name()) : null);
+  }
+
+  Login.@Nullable Role roleOf(String login) {
     return logins.stream()
-        .filter(l -> l.name().equalsIgnoreCase(user) && l.password().equals(password))
-        .findFirst();
+        .filter(given -> given.name().equalsIgnoreCase(login))
+        .map(Login::role)
+        .findFirst()
+        .orElse(null);
   }
 
   int nextSessionId() {

@@ -15,7 +15,7 @@ final class Session {
 
   final Server server;
   final int id;
-  final Login login;
+  final Account login;
   final String application;
   final Reply reply;
   final Runnable disconnect;
@@ -28,6 +28,10 @@ final class Session {
   volatile Database database;
   Options options = new Options();
   Frame frame = new Frame("");
+
+  /** The view or procedure whose text is running. */
+  Catalog.@Nullable Entry module;
+
   long rowCount;
   int lastError;
   int lastHandle;
@@ -37,7 +41,7 @@ final class Session {
   private volatile boolean interrupted;
 
   Session(
-      Server server, int id, Login login, String application, Reply reply, Runnable disconnect) {
+      Server server, int id, Account login, String application, Reply reply, Runnable disconnect) {
     this.server = server;
     this.id = id;
     this.login = login;
@@ -98,6 +102,16 @@ final class Session {
     }
   }
 
+  <T> T inModule(Catalog.@Nullable Entry inner, Supplier<T> work) {
+    Catalog.Entry outer = module;
+    module = inner;
+    try {
+      return work.get();
+    } finally {
+      module = outer;
+    }
+  }
+
   boolean uses(Database db) {
     return database == db || callers.contains(db) || transaction.touches(db);
   }
@@ -139,9 +153,5 @@ final class Session {
   void counted(int command, long count) {
     rowCount = count;
     reply.statementEnded(command, count, !options.isOn("NOCOUNT"));
-  }
-
-  boolean isReader() {
-    return login.role() == Login.Role.READER;
   }
 }

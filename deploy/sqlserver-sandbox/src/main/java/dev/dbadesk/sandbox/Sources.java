@@ -57,7 +57,8 @@ final class Sources {
     }
     // Lets a common table expression find out that it has read a table of its own name.
     p.commonTables.add("?" + name);
-    return s -> relation(s, name) + " " + Text.identifier(alias);
+    List<Sql.ColumnReference> read = p.columnsRead;
+    return s -> relation(s, name, alias, read) + " " + Text.identifier(alias);
   }
 
   private static Sql function(Parser p, Name name) {
@@ -82,19 +83,18 @@ final class Sources {
     }
   }
 
-  private static String relation(Session s, Name name) {
+  private static String relation(
+      Session s, Name name, String alias, List<Sql.ColumnReference> read) {
     Database database = s.catalog.databaseOf(name).orElseThrow(() -> SqlError.of(208, name));
     if (SystemViews.covers(name)) {
-      return SystemViews.query(s, name, database.id);
+      return SystemViews.query(s, name, database);
     }
     Catalog.Entry entry =
         s.catalog.find(name, Catalog.Access.READ).orElseThrow(() -> SqlError.of(208, name));
-    if (entry.table() != null) {
-      return entry.table().storage();
-    }
-    if (!entry.type().equals("V")) {
+    if (entry.table() == null && !entry.type().equals("V")) {
       throw SqlError.of(208, name);
     }
-    return s.within(database, () -> Modules.expandView(s, entry.source()));
+    ObjectRights.require(s, entry, "SELECT", ObjectRights.columnsRead(entry, alias, read));
+    return entry.table() != null ? entry.table().storage() : Modules.expandView(s, entry);
   }
 }

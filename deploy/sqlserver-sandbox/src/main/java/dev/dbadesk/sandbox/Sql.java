@@ -17,6 +17,12 @@ interface Sql {
 
   /** A plain reference to a column, which gives a result column its name. */
   record ColumnReference(List<String> parts) implements Sql {
+    boolean couldBe(String alias, String column) {
+      String last = parts.get(parts.size() - 1);
+      return (last.equals("*") || last.equalsIgnoreCase(column))
+          && (parts.size() == 1 || parts.get(parts.size() - 2).equalsIgnoreCase(alias));
+    }
+
     @Override
     public String render(Session s) {
       return parts.stream()

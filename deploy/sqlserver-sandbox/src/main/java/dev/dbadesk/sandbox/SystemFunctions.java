@@ -35,8 +35,6 @@ final class SystemFunctions {
             "DBA Desk sandbox "
                 + s.server.machine.productVersion()
                 + ", a stand-in over H2. This is not SQL Server.");
-    value("SUSER_SNAME SUSER_NAME SYSTEM_USER ORIGINAL_LOGIN", "sysname", s -> s.login.name());
-    value("USER_NAME CURRENT_USER USER", "sysname", s -> s.isReader() ? s.login.name() : "dbo");
     value("APP_NAME", "sysname", s -> s.application);
     Functions.add("@@IDENTITY", "bigint", 0, 0, (s, a) -> s.identity);
     Functions.add("SCOPE_IDENTITY", "bigint", 0, 0, (s, a) -> s.frame.identity);
@@ -47,15 +45,7 @@ final class SystemFunctions {
     error("ERROR_MESSAGE", "ntext", SqlError::text);
     error("ERROR_PROCEDURE", "sysname", e -> e.procedure.isEmpty() ? null : e.procedure);
     Functions.strict("SERVERPROPERTY", "sysname", 1, 1, (s, a) -> serverProperty(s, a.text(0)));
-    Functions.strict(
-        "IS_SRVROLEMEMBER",
-        "int",
-        1,
-        1,
-        (s, a) ->
-            s.login.role() == Login.Role.SYSADMIN
-                || a.text(0).equalsIgnoreCase("public")
-                || (!s.isReader() && a.text(0).equalsIgnoreCase("dbcreator")));
+    SecurityFunctions.register();
     registerDatabases();
     registerObjects();
   }
@@ -95,7 +85,7 @@ final class SystemFunctions {
         1,
         (s, a) ->
             a.size() == 0
-                ? "dbo"
+                ? s.rights.defaultSchema(s.database)
                 : s.store.scalar(
                     "SELECT name FROM " + SystemViews.schemas(s.database.id) + " s WHERE id = ?",
                     a.integer(0)));
@@ -104,7 +94,9 @@ final class SystemFunctions {
         "int",
         0,
         1,
-        (s, a) -> s.catalog.schemaId(s.database.id, a.size() == 0 ? "dbo" : a.text(0)));
+        (s, a) ->
+            s.catalog.schemaId(
+                s.database.id, a.size() == 0 ? s.rights.defaultSchema(s.database) : a.text(0)));
   }
 
   private static void registerObjects() {

@@ -1,12 +1,18 @@
 package dev.dbadesk.sandbox;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The catalog views, each a query over the sandbox's own catalog tables. */
 final class SystemViews {
   private static final Map<String, String> QUERIES = Text.sections("system-views.sql", "-- view: ");
+  private static final Pattern PLACEHOLDER = Pattern.compile("\\$(\\w+)(?:\\(([\\w.]+)\\))?");
 
   private SystemViews() {}
 
@@ -15,43 +21,86 @@ final class SystemViews {
   }
 
   static boolean isFunction(Name name) {
-    return QUERIES.getOrDefault(Text.lower(name.schema() + "." + name.object()), "").contains("$1");
+    return QUERIES.getOrDefault(key(name), "").contains("$1");
+  }
+
+  private static String key(Name name) {
+    return Text.lower(name.schema() + "." + name.object());
   }
 
   static String call(Session s, Name name, List<Sql> arguments) {
     if (arguments.size() != 2) {
       throw SqlError.of(arguments.size() < 2 ? 313 : 8144, name);
     }
-    if (!s.rights.onServer("VIEW SERVER STATE")) {
-      throw SqlError.of(300, "VIEW SERVER STATE", "server", "master");
+    if (!s.rights.onServer("VIEW SERVER PERFORMANCE STATE")) {
+      throw SqlError.of(300, "VIEW SERVER PERFORMANCE STATE", "server", "master");
     }
-    return query(s, name, s.database.id)
-        .replace(
-            "$1",
-            String.valueOf(
-                Conversions.integer(s.store.scalar("SELECT " + arguments.get(0).render(s)))))
-        .replace(
-            "$2",
-            String.valueOf(
-                Conversions.integer(s.store.scalar("SELECT " + arguments.get(1).render(s)))));
+    Row values = s.store.rows(Sql.of("SELECT ", arguments).render(s)).get(0);
+    return query(s, name, s.database)
+        .replace("$1", String.valueOf(values.integer(0)))
+        .replace("$2", String.valueOf(values.integer(1)));
   }
 
-  static String query(Session s, Name name, int database) {
-    String query = QUERIES.get(Text.lower(name.schema() + "." + name.object()));
+  static String query(Session s, Name name, Database db) {
+    String query = QUERIES.get(key(name));
     if (query == null) {
       throw SqlError.unsupported("The catalog view " + name);
     }
-    return ("(" + query + ")")
-        .replace("$objects", "(" + QUERIES.get("sys.objects") + ")")
-        .replace("$files", "(" + QUERIES.get("sys.master_files") + ")")
-        .replace("$volume", "CAST(" + s.server.machine.volumeBytes + " AS BIGINT)")
-        .replace("$schemas", schemas(database))
-        .replace("$db", String.valueOf(database));
+    return "("
+        + PLACEHOLDER
+            .matcher(query)
+            .replaceAll(
+                found -> Matcher.quoteReplacement(fill(s, db, found.group(1), found.group(2))))
+        + ")";
+  }
+
+  private static String fill(Session s, Database db, String placeholder, @Nullable String id) {
+    return switch (placeholder) {
+      case "1", "2" -> "$" + placeholder;
+      case "db" -> String.valueOf(db.id);
+      case "volume" -> "CAST(" + s.server.machine.volumeBytes + " AS BIGINT)";
+      case "schemas" -> schemas(db.id);
+      case "users" -> Principal.table(db.id);
+      case "seesFiles" ->
+          String.valueOf(
+              s.rights
+                  .onServer()
+                  .holdsAny(Securable.SERVER, "CREATE ANY DATABASE", "VIEW ANY DEFINITION"));
+      case "seesDatabase" ->
+          s.rights.onServer("VIEW ANY DATABASE")
+              ? "TRUE"
+              : "(id IN (1, 2, "
+                  + s.database.id
+                  + ") OR owner = X'"
+                  + s.login.principal().sid()
+                  + "')";
+      case "seesLogin" ->
+          s.rights.onServer().holdsAny(Securable.SERVER, "VIEW ANY DEFINITION", "ALTER ANY LOGIN")
+              ? "TRUE"
+              : among(id, s.rights.serverIds());
+      case "seesUser", "seesObject" -> {
+        SecurityToken token = s.rights.in(db);
+        boolean users = placeholder.equals("seesUser");
+        yield token.holdsAny(
+                Securable.DATABASE, "VIEW DEFINITION", users ? "ALTER ANY USER" : "ALTER")
+            ? "TRUE"
+            : among(id, users ? token.ids() : ObjectRights.visible(s, db, token));
+      }
+      case "files", "permissions" -> query(s, new Name("", "sys", "$" + placeholder), db);
+      default -> query(s, new Name("", "sys", placeholder), db);
+    };
+  }
+
+  private static String among(@Nullable String column, Collection<Integer> ids) {
+    return column
+        + " IN ("
+        + ids.stream().map(String::valueOf).collect(Collectors.joining(", "))
+        + ")";
   }
 
   static String schemas(int database) {
-    return "(SELECT name, id FROM schemas WHERE db = "
+    return "(SELECT name, id, owner FROM schemas WHERE db = "
         + database
-        + " UNION ALL VALUES ('dbo', 1), ('guest', 2), ('INFORMATION_SCHEMA', 3), ('sys', 4))";
+        + " UNION ALL VALUES ('dbo', 1, 1), ('guest', 2, 2), ('INFORMATION_SCHEMA', 3, 3), ('sys', 4, 4))";
   }
 }

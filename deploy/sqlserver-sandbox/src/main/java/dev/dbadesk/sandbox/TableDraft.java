@@ -30,15 +30,17 @@ final class TableDraft {
     this.previous = previous;
   }
 
-  static TableDraft create(Session s, Name name) {
-    s.catalog.requireDefiner(name, "CREATE TABLE");
+  static TableDraft create(Session s, Name given) {
+    Name name = ObjectRights.requireCreate(s, given, "CREATE TABLE");
     int id = s.catalog.create(name, "U");
     return new TableDraft(
         s, id, name.isTemporary() ? name : s.catalog.nameOf(id).orElseThrow(), null);
   }
 
   static TableDraft alter(Session s, Name name, int errorIfMissing) {
-    s.catalog.requireDefiner(name, "ALTER TABLE");
+    if (s.catalog.peek(name).filter(entry -> !ObjectRights.mayAlter(s, entry)).isPresent()) {
+      throw SqlError.of(1088, name);
+    }
     Table table = s.catalog.table(name, Catalog.Access.DEFINE, errorIfMissing);
     TableDraft draft = new TableDraft(s, table.id(), table.name(), table);
     draft.columns.addAll(table.columns());
@@ -103,6 +105,8 @@ final class TableDraft {
     }
     columns.remove(existing(column));
     carried.remove(column);
+    session.store.update(
+        "DELETE FROM permissions WHERE class = 1 AND major = ? AND col = ?", id, column);
   }
 
   void renameColumn(String from, String to) {
@@ -119,6 +123,8 @@ final class TableDraft {
     columns.set(
         columns.indexOf(old), new Table.Column(to, old.type(), old.nullable(), old.identity()));
     constraints.replaceAll(c -> c.renaming(from, to));
+    session.store.update(
+        "UPDATE permissions SET col = ? WHERE class = 1 AND major = ? AND col = ?", to, id, from);
     carried.remove(from);
     carried.put(to, Text.identifier(from));
   }

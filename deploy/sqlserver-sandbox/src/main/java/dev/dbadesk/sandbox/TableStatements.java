@@ -141,7 +141,7 @@ final class TableStatements {
             }
             if (entry.isEmpty()
                 || !entry.get().type().equals(type)
-                || (s.isReader() && !name.isTemporary())) {
+                || !ObjectRights.mayDrop(s, entry.get())) {
               throw SqlError.of(3701, noun, name);
             }
             refuseIfReferenced(s, entry.get().id(), 3726, name);

@@ -44,4 +44,5 @@ CREATE TABLE logmarkhistory (
   database_name sysname, mark_name sysname, description nvarchar(255), user_name sysname,
   lsn numeric(25, 0), mark_time datetime
 );
+GRANT SELECT ON SCHEMA::dbo TO public;
 COMMIT;

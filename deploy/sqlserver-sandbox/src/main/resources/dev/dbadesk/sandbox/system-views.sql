@@ -1,5 +1,5 @@
 -- Each view follows a line that names it. $db is the database's id, $volume the size of a volume,
--- $1 and $2 a function's arguments, and the other $names are views.
+-- $1 and $2 a function's arguments, each $sees a test of visibility, and the other $names are views.
 -- view: sys.databases
 SELECT name, id AS database_id, CAST(NULL AS INT) AS source_database_id, owner AS owner_sid,
   created AS create_date, CASE state WHEN 'ONLINE' THEN 0 WHEN 'RESTORING' THEN 1 ELSE 6 END AS state,
@@ -10,13 +10,15 @@ SELECT name, id AS database_id, CAST(NULL AS INT) AS source_database_id, owner A
   FALSE AS is_trustworthy_on, cdc AS is_cdc_enabled, encrypted AS is_encrypted, containment,
   CAST(CASE containment WHEN 0 THEN 'NONE' ELSE 'PARTIAL' END AS VARCHAR_IGNORECASE) AS containment_desc,
   CAST(NULL AS UUID) AS replica_id, CAST(NULL AS UUID) AS group_database_id
-FROM databases
--- view: sys.master_files
+FROM databases WHERE $seesDatabase
+-- view: sys.$files
 SELECT db AS database_id, id AS file_id, guid AS file_guid,
   CASE type WHEN 'D' THEN 0 WHEN 'L' THEN 1 ELSE 2 END AS type,
   CAST(CASE type WHEN 'D' THEN 'ROWS' WHEN 'L' THEN 'LOG' ELSE 'FILESTREAM' END AS VARCHAR_IGNORECASE) AS type_desc,
   name, path AS physical_name, CAST(pages AS INT) AS size
 FROM files
+-- view: sys.master_files
+SELECT * FROM $files f WHERE $seesFiles
 -- view: sys.database_files
 SELECT file_id, file_guid, type, type_desc, name, physical_name, size
 FROM $files f WHERE database_id = $db
@@ -31,16 +33,20 @@ SELECT name, thumbprint FROM certificates WHERE db = $db AND kind = 'ASYMMETRIC 
 -- view: sys.symmetric_keys
 SELECT name, 101 AS symmetric_key_id FROM certificates WHERE db = $db AND kind = 'MASTER KEY'
 -- view: sys.schemas
-SELECT name, id AS schema_id FROM $schemas s
+SELECT name, id AS schema_id, owner AS principal_id FROM $schemas s
 -- view: sys.objects
-SELECT o.name, o.id AS object_id, s.id AS schema_id, o.parent AS parent_object_id, o.type,
+SELECT o.name, o.id AS object_id, o.owner AS principal_id, s.id AS schema_id,
+  o.parent AS parent_object_id, o.type,
   CAST(CASE o.type WHEN 'U' THEN 'USER_TABLE' WHEN 'V' THEN 'VIEW'
     WHEN 'P' THEN 'SQL_STORED_PROCEDURE' WHEN 'PK' THEN 'PRIMARY_KEY_CONSTRAINT'
     WHEN 'UQ' THEN 'UNIQUE_CONSTRAINT' WHEN 'F' THEN 'FOREIGN_KEY_CONSTRAINT'
     WHEN 'C' THEN 'CHECK_CONSTRAINT' WHEN 'D' THEN 'DEFAULT_CONSTRAINT'
   END AS VARCHAR_IGNORECASE) AS type_desc,
   o.created AS create_date, FALSE AS is_ms_shipped
-FROM objects o JOIN $schemas s ON s.name = o.schema_name WHERE o.db = $db
+FROM objects o JOIN $schemas s ON s.name = o.schema_name
+WHERE o.db = $db AND ($seesObject(o.id) OR $seesObject(o.parent))
+-- view: sys.all_objects
+SELECT * FROM $objects o
 -- view: sys.tables
 SELECT o.*, FALSE AS is_external FROM $objects o WHERE type = 'U'
 -- view: sys.views
@@ -56,16 +62,20 @@ SELECT * FROM $objects o WHERE type = 'C'
 -- view: sys.default_constraints
 SELECT * FROM $objects o WHERE type = 'D'
 -- view: sys.sql_modules
-SELECT id AS object_id, source AS definition FROM objects WHERE db = $db AND source IS NOT NULL
+SELECT id AS object_id, source AS definition FROM objects
+WHERE db = $db AND source IS NOT NULL AND $seesObject(id)
 -- view: sys.columns
 SELECT c.object_id, c.name, column_id, max_length, precision, scale, is_nullable, is_identity
-FROM columns c JOIN objects o ON o.id = c.object_id WHERE o.db = $db
+FROM columns c JOIN objects o ON o.id = c.object_id WHERE o.db = $db AND $seesObject(o.id)
+-- view: sys.all_columns
+SELECT * FROM $columns c
 -- view: sys.indexes
-SELECT i.* FROM indexes i JOIN objects o ON o.id = i.object_id WHERE o.db = $db
+SELECT i.* FROM indexes i JOIN objects o ON o.id = i.object_id WHERE o.db = $db AND $seesObject(o.id)
 -- view: information_schema.tables
 SELECT d.name AS TABLE_CATALOG, schema_name AS TABLE_SCHEMA, o.name AS TABLE_NAME,
   CAST(CASE type WHEN 'U' THEN 'BASE TABLE' ELSE 'VIEW' END AS VARCHAR_IGNORECASE) AS TABLE_TYPE
-FROM objects o JOIN databases d ON d.id = o.db WHERE o.db = $db AND type IN ('U', 'V')
+FROM objects o JOIN databases d ON d.id = o.db
+WHERE o.db = $db AND $seesObject(o.id) AND type IN ('U', 'V')
 -- view: information_schema.columns
 SELECT d.name AS TABLE_CATALOG, schema_name AS TABLE_SCHEMA, o.name AS TABLE_NAME,
   c.name AS COLUMN_NAME, column_id AS ORDINAL_POSITION, type_name AS DATA_TYPE,
@@ -73,4 +83,42 @@ SELECT d.name AS TABLE_CATALOG, schema_name AS TABLE_SCHEMA, o.name AS TABLE_NAM
   CASE WHEN type_name LIKE 'n%char' AND max_length > 0 THEN max_length / 2
     WHEN type_name LIKE '%char' OR type_name LIKE '%binary' THEN max_length
   END AS CHARACTER_MAXIMUM_LENGTH
-FROM columns c JOIN objects o ON o.id = c.object_id JOIN databases d ON d.id = o.db WHERE o.db = $db
+FROM columns c JOIN objects o ON o.id = c.object_id JOIN databases d ON d.id = o.db
+WHERE o.db = $db AND $seesObject(o.id)
+-- view: sys.triggers
+SELECT name, object_id, 1 AS parent_class, FALSE AS is_disabled FROM $objects o WHERE type = 'TR'
+-- view: sys.server_principals
+SELECT name, id AS principal_id, sid, type,
+  CAST(CASE type WHEN 'S' THEN 'SQL_LOGIN' WHEN 'U' THEN 'WINDOWS_LOGIN' ELSE 'SERVER_ROLE' END AS VARCHAR_IGNORECASE) AS type_desc,
+  disabled AS is_disabled, created AS create_date, home AS default_database_name,
+  id BETWEEN 3 AND 10 AS is_fixed_role
+FROM principals WHERE db = 0 AND (id <= 10 OR $seesLogin(id))
+-- view: sys.server_role_members
+SELECT role AS role_principal_id, member AS member_principal_id
+FROM members WHERE db = 0 AND (member = 1 OR $seesLogin(member))
+-- view: sys.database_principals
+SELECT name, id AS principal_id, type,
+  CAST(CASE type WHEN 'S' THEN 'SQL_USER' WHEN 'U' THEN 'WINDOWS_USER' ELSE 'DATABASE_ROLE' END AS VARCHAR_IGNORECASE) AS type_desc,
+  home AS default_schema_name, created AS create_date, owner AS owning_principal_id, sid,
+  id >= 16384 AS is_fixed_role, authentication AS authentication_type,
+  CAST(CASE authentication WHEN 0 THEN 'NONE' WHEN 1 THEN 'INSTANCE' WHEN 2 THEN 'DATABASE'
+    ELSE 'WINDOWS' END AS VARCHAR_IGNORECASE) AS authentication_type_desc
+FROM $users u WHERE id NOT BETWEEN 5 AND 16383 OR $seesUser(id)
+-- view: sys.database_role_members
+SELECT role AS role_principal_id, member AS member_principal_id
+FROM members WHERE db IN (-1, $db) AND (member = 1 OR $seesUser(member))
+-- view: sys.server_permissions
+SELECT * EXCEPT (db) FROM $permissions p WHERE db = 0 AND $seesLogin(grantee_principal_id)
+-- view: sys.database_permissions
+SELECT * EXCEPT (db) FROM $permissions p WHERE db IN (-1, $db) AND $seesUser(grantee_principal_id)
+-- view: sys.$permissions
+SELECT db, class,
+  CAST(CASE class WHEN 0 THEN 'DATABASE' WHEN 1 THEN 'OBJECT_OR_COLUMN' WHEN 3 THEN 'SCHEMA'
+    WHEN 4 THEN 'DATABASE_PRINCIPAL' WHEN 100 THEN 'SERVER' ELSE 'SERVER_PRINCIPAL'
+  END AS VARCHAR_IGNORECASE) AS class_desc, major AS major_id,
+  COALESCE((SELECT column_id FROM columns c WHERE c.object_id = major AND c.name = col), 0) AS minor_id,
+  grantee AS grantee_principal_id, grantor AS grantor_principal_id, code AS type,
+  name AS permission_name, state,
+  CAST(CASE state WHEN 'G' THEN 'GRANT' WHEN 'D' THEN 'DENY' WHEN 'R' THEN 'REVOKE'
+    ELSE 'GRANT_WITH_GRANT_OPTION' END AS VARCHAR_IGNORECASE) AS state_desc
+FROM permissions WHERE code IS NOT NULL

@@ -36,6 +36,10 @@ class StoredDataTest {
       assertThat(client.run("INSERT line (item, n) VALUES (10, 1)")).contains("2601");
       assertThat(client.run("INSERT line (item, n) VALUES (10, 0)")).contains("547");
       assertThat(client.run("INSERT line (item, n) VALUES (99, 2)")).contains("547");
+      assertThat(
+              client.run(
+                  "CREATE USER u WITHOUT LOGIN GRANT SELECT ON SCHEMA::shop TO u SELECT name FROM sys.database_files"))
+          .isEqualTo("Sales; Sales_log");
       assertThat(client.run("DELETE shop.item SELECT COUNT(*) FROM line")).isEqualTo("0");
     }
   }
