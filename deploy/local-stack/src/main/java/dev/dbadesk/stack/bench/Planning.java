@@ -23,8 +23,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /**
- * The time to pick a restore chain from a history in memory: the median of several plans at each of
- * two sizes.
+ * The time to pick a restore chain from a history in memory: the median of several rounds at each
+ * of two sizes.
  */
 public record Planning(
     String history,
@@ -41,20 +41,24 @@ public record Planning(
   private static final BigInteger FIRST_LSN = new BigInteger("17126658000000314600038");
 
   public static Planning measure() {
-    List<BackupSet> small = generate(SMALL);
+    // As many sets in all as the large history, so that neither size sits in the cache or ends
+    // within one time slice.
+    List<List<BackupSet>> small =
+        IntStream.range(0, LARGE / SMALL).mapToObj(copy -> generate(SMALL)).toList();
     List<BackupSet> large = generate(LARGE);
     double[] smallTimes = new double[ROUNDS];
     double[] largeTimes = new double[ROUNDS];
     // In turn, so that a busy moment on the machine falls on both sizes.
     for (int round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
-      smallTimes[Math.max(round, 0)] = millisToPlan(small);
+      smallTimes[Math.max(round, 0)] =
+          small.stream().mapToDouble(Planning::millisToPlan).average().orElseThrow();
       largeTimes[Math.max(round, 0)] = millisToPlan(large);
     }
     double smallMillis = median(smallTimes);
     double largeMillis = median(largeTimes);
     return new Planning(
         "one full and then only logs, shuffled, so that every set is in the chain",
-        WARM_UP_ROUNDS + " plans at each size",
+        WARM_UP_ROUNDS + " rounds, each of ten small histories and one large",
         SMALL,
         smallMillis,
         LARGE,
