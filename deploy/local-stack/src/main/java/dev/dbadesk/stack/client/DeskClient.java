@@ -60,6 +60,10 @@ public final class DeskClient {
     return send(request(path));
   }
 
+  public Reply delete(String path) {
+    return send(request(path).DELETE());
+  }
+
   /** The bytes at a path, such as an artifact's URL. Any status but 200 is an error. */
   public byte[] download(String path) {
     HttpResponse<byte[]> response = exchange(request(path));
