@@ -86,11 +86,14 @@ final class Backup {
       throw SqlError.of(3032, misplaced);
     }
     if (db.id == Database.TEMPDB || (db.id == Database.MASTER && !type.equals("D"))) {
-      throw SqlError.of(db.id == Database.TEMPDB ? 3147 : 3024);
+      throw SqlError.of(db.id == Database.TEMPDB ? 3147 : type.equals("L") ? 4212 : 3024);
     }
     AtomicReference<BackupSet> set = new AtomicReference<>();
     Runnable work = () -> db.change(s, () -> set.set(take(devices)));
     if (with.has("NORECOVERY")) {
+      if (db.isSystem()) {
+        throw SqlError.unsupported("Leaving a system database in the restoring state");
+      }
       Restore.exclusively(s, db, work);
     } else {
       work.run();

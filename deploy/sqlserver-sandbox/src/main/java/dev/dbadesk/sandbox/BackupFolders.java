@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 final class BackupFolders {
   private static final String DENIED = "5(Access is denied.)";
 
+  private static final int LONGEST_NAME = 259;
+
   private final List<Path> roots;
 
   BackupFolders(List<Path> roots) {
@@ -27,6 +29,9 @@ final class BackupFolders {
 
   /** A file that may not exist yet. A relative name is in the first folder. */
   Path file(String device) {
+    if (device.length() > LONGEST_NAME) {
+      throw SqlError.of(3057, LONGEST_NAME);
+    }
     Path path = confine(device);
     if (!Files.isDirectory(path.resolve("..").normalize())) {
       throw SqlError.of(3201, device, "3(The system cannot find the path specified.)");

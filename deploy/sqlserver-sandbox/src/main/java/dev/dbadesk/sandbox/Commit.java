@@ -1,8 +1,6 @@
 package dev.dbadesk.sandbox;
 
 import java.util.Collection;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -14,9 +12,7 @@ record Commit(long lsn, long micros, @Nullable String mark, boolean bulkLogged, 
   /** Commits the session's work, and with it a record in each log whose chain has begun. */
   static void run(
       Session s, Map<Database, Map<String, Table>> touched, @Nullable Mark mark, boolean bulk) {
-    List<Database> databases =
-        touched.keySet().stream().sorted(Comparator.comparingInt(db -> db.id)).toList();
-    databases.forEach(db -> db.commits.lock());
+    touched.keySet().forEach(db -> db.commits.lock());
     try {
       touched.forEach(
           (db, tables) -> {
@@ -34,7 +30,7 @@ record Commit(long lsn, long micros, @Nullable String mark, boolean bulkLogged, 
       s.store.end("ROLLBACK");
       throw e;
     } finally {
-      databases.forEach(db -> db.commits.unlock());
+      touched.keySet().forEach(db -> db.commits.unlock());
     }
   }
 

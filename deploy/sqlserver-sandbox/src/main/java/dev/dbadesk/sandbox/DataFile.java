@@ -82,7 +82,7 @@ record DataFile(
       }
       String earlier = paths.put(name, move.path().text(s));
       if (earlier != null && !earlier.equalsIgnoreCase(move.path().text(s))) {
-        throw SqlError.of(3174, name);
+        throw SqlError.of(placed.isEmpty() ? 4353 : 3174, name);
       }
     }
     s.store.update("DELETE FROM files WHERE db = ?", db.id);

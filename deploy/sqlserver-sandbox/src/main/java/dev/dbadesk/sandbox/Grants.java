@@ -73,6 +73,10 @@ final class Grants {
     if (target.isOfServer() && s.database.id != Database.MASTER) {
       throw SqlError.of(4621);
     }
+    if (!target.name().database().isEmpty()
+        && !target.name().database().equalsIgnoreCase(s.database.name)) {
+      throw SqlError.of(4610);
+    }
     int scope = target.isOfServer() ? Principal.SERVER : s.database.id;
     Principal.lock(s, scope);
     Securable on = target.find(s).orElseThrow(target::missing);

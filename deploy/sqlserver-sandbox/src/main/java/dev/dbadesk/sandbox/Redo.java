@@ -23,7 +23,7 @@ record Redo(Lineage at, long micros, List<Commit> tail, Image image) {
       long after = with.has("AFTER") ? Moments.parse("AFTER", with.text(s, "AFTER")) : 0;
       String mark = with.text(s, option);
       if (mark.matches("(?i)lsn:(?!\\d{1,25}$).*")) {
-        throw SqlError.of(3217, option);
+        throw SqlError.of(4334);
       }
       return with.has(option) ? new Stop(null, mark, with.has("STOPBEFOREMARK"), after) : null;
     }

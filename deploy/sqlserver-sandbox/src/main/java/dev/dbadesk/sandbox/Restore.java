@@ -26,6 +26,9 @@ final class Restore {
     with.refuseTogether("RECOVERY", "NORECOVERY");
     with.refuseTogether("KEEP_CDC", "NORECOVERY");
     stop = Redo.Stop.of(s, with);
+    if (stop != null && !verb.endsWith("LOG") && !stop.mark().matches("(?i)(lsn:.*)?")) {
+      throw SqlError.of(4340);
+    }
   }
 
   static void register(Grammar grammar) {
@@ -86,7 +89,7 @@ final class Restore {
       throw SqlError.of(3154, name);
     }
     if (stop != null && !set.type().equals("L")) {
-      requireNotBefore(set.finish());
+      requireNotBefore(set.finish(), 4338);
     }
     if (set.type().equals("D")) {
       try (RestorePace.Run run = s.server.restores.begin(set.origin().database(), name)) {
@@ -152,7 +155,7 @@ final class Restore {
     Progress progress = new Progress(s, with, Duration.ZERO);
     Redo before = db.redo(s).orElseThrow(() -> SqlError.of(3117));
     before.require(set);
-    requireNotBefore(before.micros());
+    requireNotBefore(before.micros(), 4335);
     List<Commit> commits = data(media);
     OptionalLong end =
         stop == null || !set.type().equals("L")
@@ -174,9 +177,9 @@ final class Restore {
     return media.read(s, SqlError.of(3183, 1, 1, name));
   }
 
-  private void requireNotBefore(long micros) {
+  private void requireNotBefore(long micros, int error) {
     if (stop != null && stop.micros() != null && stop.micros() < micros) {
-      throw SqlError.of(4335);
+      throw SqlError.of(error);
     }
   }
 

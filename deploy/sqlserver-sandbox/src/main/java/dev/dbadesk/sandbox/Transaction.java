@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,10 @@ final class Transaction {
   /** Tables sort before the sequences that they use. */
   private final Set<String> storageInQuestion = new TreeSet<>(Comparator.reverseOrder());
 
-  private final Map<Database, Map<String, Table>> touched = new ConcurrentHashMap<>();
+  /** In the order in which a commit locks the databases. */
+  private final Map<Database, Map<String, Table>> touched =
+      new ConcurrentSkipListMap<>(Comparator.comparingInt(db -> db.id));
+
   private final Set<String> savepoints = new HashSet<>();
   private String name = "";
   private int depth;

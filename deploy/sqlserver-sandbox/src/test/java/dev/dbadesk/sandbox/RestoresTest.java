@@ -88,6 +88,43 @@ class RestoresTest {
   }
 
   @Test
+  void backupsTakenDuringWritesChainUpToTheSameRows() throws SQLException {
+    String work =
+        """
+    DECLARE @i int = 0 CREATE TABLE own$ (i int)
+    WHILE @i < 150 BEGIN
+      BEGIN TRAN INSERT t DEFAULT VALUES INSERT own$ VALUES (@i) DELETE own$ WHERE i = @i - 7
+      IF @i % 50 = 0 CREATE INDEX x ON own$ (i) IF @i % 50 = 25 DROP INDEX IF EXISTS x ON own$
+      IF @i % 3 = 1 ROLLBACK ELSE COMMIT
+      IF @i % 50 = 40 DROP INDEX IF EXISTS x ON own$
+      SET @i += 1
+    END""";
+    List<CompletableFuture<String>> writers = new ArrayList<>();
+    for (String login : List.of("sa", "deployer")) {
+      Client client = pair.client("prod " + login + " Sales");
+      writers.add(
+          CompletableFuture.supplyAsync(
+              () -> client.run(work.replace("$", login)), task -> new Thread(task).start()));
+    }
+    await()
+        .pollInterval(Duration.ofMillis(1))
+        .until(() -> !pair.run(PROD, "SELECT COUNT(*) FROM Sales.dbo.t").equals("1"));
+    pair.run(PROD, "BACKUP DATABASE Sales TO DISK = 'full.bak' WITH INIT");
+    pair.run(QA, RESTORE + " WITH NORECOVERY");
+    for (boolean last = false; !last; ) {
+      last = writers.stream().allMatch(CompletableFuture::isDone);
+      pair.run(PROD, "BACKUP LOG Sales TO DISK = 'log.trn' WITH INIT");
+      assertThat(pair.run(QA, "RESTORE LOG Sales FROM DISK = 'log.trn' WITH NORECOVERY")).isEmpty();
+    }
+    assertThat(writers).map(CompletableFuture::join).containsOnly("");
+    String rows =
+        " SELECT COUNT(*), SUM(i) FROM Sales.dbo.t SELECT i FROM Sales.dbo.ownsa UNION ALL SELECT i FROM Sales.dbo.owndeployer ORDER BY 1";
+    assertThat(pair.run(QA, "RESTORE DATABASE Sales" + rows))
+        .startsWith("201,")
+        .isEqualTo(pair.run(PROD, rows));
+  }
+
+  @Test
   void aHeldRestoreHasReportedProgressAndCanBeCancelled() throws SQLException {
     Client client = pair.client(QA);
     try (RestorePace.Gate gate = pair.instance("qa").restores().hold("sales")) {
