@@ -20,6 +20,7 @@
     <module>libs/service-base</module>
     <module>request-intake-service</module>
     <module>deploy-executor-service</module>
+    <module>backup-verifier-service</module>
     <module>notifier-service</module>
     <module>inventory-service</module>
     <module>deploy/sqlserver-sandbox</module>

@@ -57,6 +57,19 @@
     </dependency>
     <dependency>
       <groupId>dev.dbadesk</groupId>
+      <artifactId>backup-verifier-service</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.dbadesk</groupId>
       <artifactId>notifier-service</artifactId>
       <version>${project.version}</version>
       <type>pom</type>

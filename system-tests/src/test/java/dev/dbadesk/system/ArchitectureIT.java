@@ -15,6 +15,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The lines between the modules. An IT because it reads every module's compiled classes. */
 class ArchitectureIT {
@@ -22,6 +24,7 @@ class ArchitectureIT {
       List.of(
           "dev.dbadesk.intake..",
           "dev.dbadesk.executor..",
+          "dev.dbadesk.verifier..",
           "dev.dbadesk.notifier..",
           "dev.dbadesk.inventory..");
   private static final JavaClasses PRODUCT = servicesAndLibraries();
@@ -40,23 +43,25 @@ class ArchitectureIT {
     }
   }
 
-  @Test
-  void tsqlUsesNoFramework() {
+  @ParameterizedTest
+  @ValueSource(strings = {"dev.dbadesk.tsql..", "dev.dbadesk.restoreplan.."})
+  void thePureLibrariesUseNoFramework(String pure) {
     noClasses()
         .that()
-        .resideInAPackage("dev.dbadesk.tsql..")
+        .resideInAPackage(pure)
         .should()
         .dependOnClassesThat()
-        .resideOutsideOfPackages("dev.dbadesk.tsql..", "java..", "org.jspecify..")
+        .resideOutsideOfPackages(pure, "java..", "org.jspecify..")
         .check(PRODUCT);
   }
 
-  /** It may read the streams that it is handed. */
-  @Test
-  void tsqlOpensNoFileSocketOrDatabase() {
+  /** They may read the streams that they are handed. */
+  @ParameterizedTest
+  @ValueSource(strings = {"dev.dbadesk.tsql..", "dev.dbadesk.restoreplan.."})
+  void thePureLibrariesOpenNoFileSocketOrDatabase(String pure) {
     noClasses()
         .that()
-        .resideInAPackage("dev.dbadesk.tsql..")
+        .resideInAPackage(pure)
         .should()
         .dependOnClassesThat()
         .haveNameMatching(

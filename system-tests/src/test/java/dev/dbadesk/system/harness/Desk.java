@@ -20,7 +20,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.apache.commons.io.FileUtils;
@@ -32,17 +31,19 @@ public final class Desk implements AutoCloseable {
   /** A registered instance that never answers. */
   public static final String DEAD_INSTANCE = "dead-1";
 
-  /**
-   * Holds its port without listening, so that connections are refused and no other server can take
-   * it.
-   */
-  private static final java.net.Socket DEAD_PORT = new java.net.Socket();
+  /** An instance that is refreshed from prod-1 after one approval. */
+  public static final String GATED_INSTANCE = "gated-1";
 
   private final LocalStack stack;
   private final Target target;
   private final Mailbox mailbox;
 
-  private Desk(LocalStack stack, Target target) {
+  private final TestEstate estate;
+  private final Map<String, Server> servers;
+
+  private Desk(LocalStack stack, TestEstate estate, Target target) throws IOException {
+    this.estate = estate;
+    this.servers = estate.start(stack);
     this.stack = stack;
     this.target = target;
     this.mailbox = new Mailbox(stack.home().mailDir());
@@ -52,37 +53,21 @@ public final class Desk implements AutoCloseable {
     Path build = Checkout.root().resolve("system-tests/target");
     try {
       JdbcLogin external = Target.externalServer().orElse(null);
+      Path home = emptied(build.resolve("home"));
+      TestEstate estate = new TestEstate(build, home.resolve("backups"));
       LocalStack stack =
           new LocalStack(
               new StackOptions(
-                  emptied(build.resolve("home")),
-                  0,
-                  List.of(deadInstance(build)),
-                  Map.of("dbadesk.connect-patience", "3s"),
-                  external));
+                  home, 0, estate.files(), Map.of("dbadesk.connect-patience", "3s"), external));
       Runtime.getRuntime().addShutdownHook(new Thread(stack::close));
       stack.start();
       DeskSqlRecorder recorder = new DeskSqlRecorder(build.resolve("desk-sql"));
-      stack.sandboxes().values().forEach(sandbox -> sandbox.observe(recorder));
-      return new Desk(stack, Target.of(stack.info(), external));
+      Desk desk = new Desk(stack, estate, Target.of(stack.info(), external));
+      desk.servers.values().forEach(server -> server.sandbox().observe(recorder));
+      return desk;
     } catch (Exception e) {
       throw new IllegalStateException("The stack did not start: " + e.getMessage(), e);
     }
-  }
-
-  private static Path deadInstance(Path build) throws IOException {
-    DEAD_PORT.bind(new java.net.InetSocketAddress("127.0.0.1", 0));
-    return Files.writeString(
-        build.resolve("test-estate.yaml"),
-        """
-        environments: [{name: dead}]
-        instances:
-          - name: %s
-            environment: dead
-            url: jdbc:sqlserver://127.0.0.1:%d;encrypt=false
-            logins: {deploy: {user: nobody, password: unused}}
-        """
-            .formatted(DEAD_INSTANCE, DEAD_PORT.getLocalPort()));
   }
 
   private static Path emptied(Path home) throws IOException {
@@ -104,6 +89,11 @@ public final class Desk implements AutoCloseable {
 
   public Target target() {
     return target;
+  }
+
+  /** A sandbox of the built-in estate or of the {@link TestEstate}. */
+  public Server server(String name) {
+    return servers.get(name);
   }
 
   public Mailbox mailbox() {
@@ -153,7 +143,8 @@ public final class Desk implements AutoCloseable {
   }
 
   @Override
-  public void close() {
+  public void close() throws IOException {
     stack.close();
+    estate.close();
   }
 }

@@ -15,7 +15,8 @@ public final class DeskExtension implements ParameterResolver {
     return type == Desk.class
         || type == Target.class
         || type == ScratchDatabase.class
-        || type == Bed.class;
+        || type == Bed.class
+        || type == RestoreBed.class;
   }
 
   /** A {@link ScratchDatabase} is new, and is dropped when the test ends. */
@@ -34,6 +35,13 @@ public final class DeskExtension implements ParameterResolver {
         AutoCloseable fixture = type == Bed.class ? new Bed(desk, database) : database;
         context.getStore(namespace).put(database.name(), fixture);
         return fixture;
+      } catch (IOException | SQLException e) {
+        throw new IllegalStateException(e);
+      }
+    }
+    if (type == RestoreBed.class) {
+      try {
+        return RestoreBed.fresh(desk);
       } catch (IOException | SQLException e) {
         throw new IllegalStateException(e);
       }

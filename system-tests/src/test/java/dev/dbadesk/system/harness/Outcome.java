@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** A request as the API shows it. */
@@ -33,5 +35,23 @@ public record Outcome(JsonNode json) {
         .as("%s", json)
         .isEqualTo(Stream.concat(Stream.of(status), Stream.of(steps)).toList());
     return this;
+  }
+
+  public String message() {
+    return json.path("message").asText();
+  }
+
+  /** Each database's outcome, by its name. */
+  public Map<String, String> outcomes() {
+    Map<String, String> outcomes = new TreeMap<>();
+    json.path("steps")
+        .forEach(
+            step -> outcomes.put(step.path("name").asText(), step.at("/restore/outcome").asText()));
+    return outcomes;
+  }
+
+  /** What a step says, in its error and its message. */
+  public String says(int position) {
+    return error(position).path("message").asText() + " " + step(position).path("message").asText();
   }
 }

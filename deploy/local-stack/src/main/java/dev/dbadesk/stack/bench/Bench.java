@@ -1,6 +1,7 @@
 package dev.dbadesk.stack.bench;
 
 import dev.dbadesk.stack.BuiltInEstate;
+import dev.dbadesk.stack.LocalStack;
 import dev.dbadesk.stack.Role;
 import dev.dbadesk.stack.StackInfo;
 import dev.dbadesk.stack.client.DeskClient;
@@ -10,6 +11,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the benchmark. */
@@ -17,40 +22,70 @@ public final class Bench {
   private static final int REQUESTS = 100;
   private static final int DROP_FILES = 20;
   private static final int SCRIPTS = 1000;
+  private static final int DATABASES = 500;
   private static final int WARM_UP_REQUESTS = 20;
   private static final int WARM_UP_SCRIPTS = 200;
+  private static final int WARM_UP_DATABASES = 20;
 
+  /** What can be measured alone. */
+  public enum Part {
+    LATENCY,
+    SCRIPTS,
+    PLANNING,
+    RESTORES;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  private final LocalStack stack;
   private final BenchTarget target;
   private final boolean onSandbox;
 
-  public Bench(StackInfo stack, @Nullable JdbcLogin external) {
+  public Bench(LocalStack stack, @Nullable JdbcLogin external) {
+    StackInfo info = stack.info();
+    this.stack = stack;
     this.onSandbox = external == null;
     this.target =
         new BenchTarget(
             onSandbox ? "qa-1" : BuiltInEstate.EXTERNAL_INSTANCE,
-            external == null ? stack.instance("qa-1") : external,
-            DeskClient.of(stack.url(), stack.token(Role.DBA)),
-            Path.of(stack.scriptRoot()),
-            Path.of(stack.dropDir()));
+            external == null ? info.instance("qa-1") : external,
+            DeskClient.of(info.url(), info.token(Role.DBA)),
+            Path.of(info.scriptRoot()),
+            Path.of(info.dropDir()));
   }
 
-  public BenchReport run() throws IOException, SQLException {
+  /** Measures the parts that need the stack, and reports them with the planning, if any. */
+  public BenchReport run(Set<Part> parts, @Nullable Planning planning)
+      throws IOException, SQLException {
     StartLatency latency = new StartLatency(target);
+    List<String> warmUp = new ArrayList<>();
     System.out.println("Warming up");
-    latency.byRest(WARM_UP_REQUESTS);
-    latency.byDropFile(1);
-    deploy(WARM_UP_SCRIPTS);
-    String warmUp =
-        "%d requests, one drop file, and %d scripts each way"
-            .formatted(WARM_UP_REQUESTS, WARM_UP_SCRIPTS);
+    if (parts.contains(Part.LATENCY)) {
+      latency.byRest(WARM_UP_REQUESTS);
+      latency.byDropFile(1);
+      warmUp.add(WARM_UP_REQUESTS + " requests, one drop file");
+    }
+    if (parts.contains(Part.SCRIPTS)) {
+      deploy(WARM_UP_SCRIPTS);
+      warmUp.add(WARM_UP_SCRIPTS + " scripts each way");
+    }
+    if (parts.contains(Part.RESTORES)) {
+      new ManyRestores(stack).measure("WarmUp", WARM_UP_DATABASES);
+      warmUp.add(WARM_UP_DATABASES + " restores");
+    }
     System.out.println("Measuring");
     return new BenchReport(
         engine(),
         Runtime.getRuntime().availableProcessors(),
-        warmUp,
-        latency.byRest(REQUESTS),
-        latency.byDropFile(DROP_FILES),
-        deploy(SCRIPTS));
+        String.join(", ", warmUp),
+        parts.contains(Part.LATENCY) ? latency.byRest(REQUESTS) : null,
+        parts.contains(Part.LATENCY) ? latency.byDropFile(DROP_FILES) : null,
+        parts.contains(Part.SCRIPTS) ? deploy(SCRIPTS) : null,
+        planning,
+        parts.contains(Part.RESTORES) ? new ManyRestores(stack).measure("Bench", DATABASES) : null);
   }
 
   private BenchReport.Deploy deploy(int count) throws IOException, SQLException {

@@ -4,14 +4,17 @@ import java.io.PrintStream;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The figures of one run; also the content of the JSON file. */
+/** The figures of one run, null where a part did not run; also the content of the JSON file. */
 public record BenchReport(
     String engine,
     int processors,
     String warmUp,
-    Latency submission,
-    Latency dropFile,
-    Deploy deploy) {
+    @Nullable Latency submission,
+    @Nullable Latency dropFile,
+    @Nullable Deploy deploy,
+    @Nullable Planning planning,
+    ManyRestores.@Nullable Figures restores) {
+
   /** The desk's seconds are with transaction "none"; a peer that did not run is null. */
   public record Deploy(
       int scripts,
@@ -24,17 +27,50 @@ public record BenchReport(
     }
   }
 
+  /** Of a run that started no stack. */
+  public static BenchReport of(Planning planning) {
+    return new BenchReport(
+        "none",
+        Runtime.getRuntime().availableProcessors(),
+        planning.warmUp(),
+        null,
+        null,
+        null,
+        planning,
+        null);
+  }
+
   public void print(PrintStream out) {
     out.printf("%nEngine: %s%nProcessors: %d%nWarm-up: %s%n%n", engine, processors, warmUp);
-    print(out, "Submission to first statement", submission, 500);
-    print(out, "Drop file to first statement", dropFile, 3000);
-    out.printf(
-        Locale.ROOT,
-        "%d scripts, bare JDBC loop: %.2f s%n",
-        deploy.scripts(),
-        deploy.bareJdbcSeconds());
-    print(out, "none", deploy.deskSeconds());
-    print(out, "per-script", deploy.deskPerScriptTransactionSeconds());
+    if (submission != null) {
+      print(out, "Submission to first statement", submission, 500);
+    }
+    if (dropFile != null) {
+      print(out, "Drop file to first statement", dropFile, 3000);
+    }
+    if (deploy != null) {
+      out.printf(
+          Locale.ROOT,
+          "%d scripts, bare JDBC loop: %.2f s%n",
+          deploy.scripts(),
+          deploy.bareJdbcSeconds());
+      print(out, deploy, "none", deploy.deskSeconds());
+      print(out, deploy, "per-script", deploy.deskPerScriptTransactionSeconds());
+    }
+    if (planning != null) {
+      planning.print(out);
+    }
+    if (restores != null) {
+      out.printf(
+          Locale.ROOT,
+          "%d restores, %d at a time: %.1f s, ideal %.1f s, ratio %.3f; %s%n",
+          restores.databases(),
+          restores.parallel(),
+          restores.deskSeconds(),
+          restores.idealSeconds(),
+          restores.ratio(),
+          verdict("1.15", restores.ratio() <= 1.15));
+    }
   }
 
   private static void print(PrintStream out, String what, Latency latency, int targetMillis) {
@@ -45,10 +81,10 @@ public record BenchReport(
         latency.samples(),
         latency.p50Millis(),
         latency.p95Millis(),
-        verdict(latency.p95Millis(), targetMillis));
+        verdict(targetMillis + " ms", latency.p95Millis() <= targetMillis));
   }
 
-  private void print(PrintStream out, String transaction, double seconds) {
+  private static void print(PrintStream out, Deploy deploy, String transaction, double seconds) {
     double own = deploy.ownMillisPerScript(seconds);
     out.printf(
         Locale.ROOT,
@@ -57,10 +93,10 @@ public record BenchReport(
         transaction,
         seconds,
         own,
-        verdict(own, 5));
+        verdict("5 ms", own <= 5));
   }
 
-  private static String verdict(double millis, int targetMillis) {
-    return "target " + targetMillis + " ms " + (millis <= targetMillis ? "met" : "MISSED");
+  private static String verdict(String target, boolean met) {
+    return "target " + target + (met ? " met" : " MISSED");
   }
 }

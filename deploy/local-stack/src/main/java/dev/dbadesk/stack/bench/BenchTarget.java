@@ -28,10 +28,12 @@ record BenchTarget(
   static void requireSuccess(JsonNode request) {
     if (!request.path("status").asText().equals("succeeded")) {
       throw new StackException(
-          "A benchmark deployment is "
+          "A benchmark request is "
               + request.path("status").asText()
               + ": "
-              + request.findValues("error").stream().filter(JsonNode::isObject).toList());
+              + request.path("message").asText()
+              + " "
+              + request.findValues("error").stream().filter(JsonNode::isObject).limit(5).toList());
     }
   }
 }

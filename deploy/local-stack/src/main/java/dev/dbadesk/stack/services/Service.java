@@ -10,6 +10,7 @@ import java.util.List;
 public enum Service {
   INTAKE("request-intake-service", 512),
   EXECUTOR("deploy-executor-service", 512),
+  VERIFIER("backup-verifier-service", 512),
   NOTIFIER("notifier-service", 192),
   INVENTORY("inventory-service", 192);
 

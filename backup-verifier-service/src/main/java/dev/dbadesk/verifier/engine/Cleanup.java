@@ -1,0 +1,80 @@
+package dev.dbadesk.verifier.engine;
+
+import dev.dbadesk.runs.RunLog;
+import dev.dbadesk.sqlserver.Output;
+import dev.dbadesk.sqlserver.Session;
+import dev.dbadesk.verifier.server.DatabaseInfo;
+import java.sql.SQLException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Clears up after a copy, from its ledger entry and what the server shows. It is the same after
+ * success, failure and a crash, and safe to repeat.
+ */
+final class Cleanup {
+  private final Session session;
+  private final Ledger ledger;
+  private final RunLog log;
+
+  Cleanup(Session session, Ledger ledger, RunLog log) {
+    this.session = session;
+    this.ledger = ledger;
+    this.log = log;
+  }
+
+  void settle(Copy copy) throws SQLException {
+    Copy.Swap swap = copy.swap();
+    if (swap != null && swap.kept()) {
+      keep(copy, swap);
+    } else {
+      discard(copy, swap);
+    }
+    ledger.forget(copy);
+  }
+
+  private void keep(Copy copy, Copy.Swap swap) throws SQLException {
+    if (DatabaseInfo.named(session, swap.database())
+        .filter(placed -> placed.hasFile(copy.firstFile()))
+        .isPresent()) {
+      session.execute(DatabaseSql.setAccess(swap.database(), "MULTI_USER"));
+    }
+    drop(aside(swap));
+  }
+
+  private void discard(Copy copy, Copy.@Nullable Swap swap) throws SQLException {
+    drop(
+        DatabaseInfo.named(session, copy.name())
+            .filter(found -> found.files().isEmpty() || found.hasFile(copy.firstFile())));
+    if (swap == null) {
+      return;
+    }
+    Optional<DatabaseInfo> inPlace = DatabaseInfo.named(session, swap.database());
+    if (inPlace.isPresent() && inPlace.get().hasFile(copy.firstFile())) {
+      if (inPlace.get().isOnline()) {
+        session.execute(DatabaseSql.rename(swap.database(), copy.name(), "RESTRICTED_USER"));
+      }
+      drop(DatabaseInfo.named(session, inPlace.get().isOnline() ? copy.name() : swap.database()));
+    } else if (inPlace.isPresent() && inPlace.get().isOnline() && swap.aside() != null) {
+      // The old database, left single-user by a rename that did not finish.
+      session.execute(DatabaseSql.setAccess(swap.database(), swap.access()));
+    }
+    Optional<DatabaseInfo> old = aside(swap);
+    if (old.isPresent()) {
+      session.execute(DatabaseSql.rename(old.get().name(), swap.database(), swap.access()));
+      log.note("The old " + swap.database() + " is back in place.");
+    }
+  }
+
+  private Optional<DatabaseInfo> aside(Copy.Swap swap) throws SQLException {
+    return swap.aside() == null ? Optional.empty() : DatabaseInfo.named(session, swap.aside());
+  }
+
+  private void drop(Optional<DatabaseInfo> database) throws SQLException {
+    if (database.isPresent()) {
+      session.executeLong(
+          DatabaseSql.drop(database.get().name(), database.get().isOnline()), Output.NONE);
+      log.note("Dropped " + database.get().name() + ".");
+    }
+  }
+}

@@ -1,0 +1,192 @@
+package dev.dbadesk.verifier.engine;
+
+import dev.dbadesk.artifacts.ArtifactStore;
+import dev.dbadesk.estate.Estate;
+import dev.dbadesk.estate.Instance;
+import dev.dbadesk.estate.Login;
+import dev.dbadesk.estate.RestoreRules;
+import dev.dbadesk.events.DatabasesSeen;
+import dev.dbadesk.events.RequestStatus;
+import dev.dbadesk.events.RestoreOutcome;
+import dev.dbadesk.events.RestorePayload;
+import dev.dbadesk.events.RestoreResult;
+import dev.dbadesk.events.SkipReason;
+import dev.dbadesk.events.Step;
+import dev.dbadesk.events.StepStatus;
+import dev.dbadesk.messaging.Outbox;
+import dev.dbadesk.runs.Ending;
+import dev.dbadesk.runs.Run;
+import dev.dbadesk.sqlserver.Session;
+import dev.dbadesk.sqlserver.TargetLink;
+import dev.dbadesk.sqlserver.TargetUnavailableException;
+import dev.dbadesk.verifier.server.Admin;
+import dev.dbadesk.verifier.server.Refusal;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.stream.Collectors;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
+/**
+ * Runs every kind of restore request: takes the target, clears up after any crash, and works
+ * through the databases.
+ */
+@Singleton
+public class Engine {
+  private static final int MAX_NAMED = 20;
+
+  private final Estate estate;
+  private final ArtifactStore store;
+  private final Outbox outbox;
+  private final Duration timeout;
+  private final Duration connectPatience;
+
+  Engine(
+      Estate estate,
+      ArtifactStore store,
+      Outbox outbox,
+      @ConfigProperty(name = "dbadesk.restore-timeout", defaultValue = "24h") Duration timeout,
+      @ConfigProperty(name = "dbadesk.connect-patience", defaultValue = "12s")
+          Duration connectPatience) {
+    this.estate = estate;
+    this.store = store;
+    this.outbox = outbox;
+    this.timeout = timeout;
+    this.connectPatience = connectPatience;
+  }
+
+  public Ending run(Run run, Job.Factory factory) throws IOException {
+    // Leftovers are cleared up even for a cancelled request, but one that never began has none.
+    Runnable waiting = run.isTakenUpAgain() ? run::handOverIfAsked : run::checkpoint;
+    waiting.run();
+    estate
+        .instances()
+        .forEach(
+            instance ->
+                instance.logins().values().forEach(login -> run.log().hide(login.password())));
+    try (TargetLink lock =
+        new TargetLink(
+            run.target(),
+            adminOf(run.target()),
+            new TargetLink.Patience(connectPatience, timeout),
+            run.log()::note)) {
+      Session session = lock.enter("master", waiting);
+      Ledger ledger = new Ledger(run);
+      recover(run, session, ledger);
+      run.checkpoint();
+      Target target = new Target(run.target(), session);
+      Job job =
+          factory.open(
+              run.dispatch().payload(),
+              new Job.Context(
+                  estate,
+                  target,
+                  session,
+                  run.dispatch().request().tag(),
+                  run::checkpoint,
+                  run.log()::note));
+      job.source()
+          .ifPresent(
+              source -> {
+                DatabasesSeen seen =
+                    new DatabasesSeen(
+                        run.dispatch().requestId(),
+                        source.instance().name(),
+                        Instant.now(),
+                        source.names());
+                run.write(transaction -> outbox.publish(transaction, seen));
+              });
+      if (job.timeBudget().isEmpty() && job.databases().size() > RestorePayload.MAX_DATABASES) {
+        return Ending.failed("There are over 5,000 databases. Name some of them.");
+      }
+      int parallel = run.target().restores().parallel();
+      new Lanes(
+              new Work.Site(
+                  run,
+                  target,
+                  ledger,
+                  new Semaphore(parallel, true),
+                  new Semaphore(parallel, true),
+                  timeout),
+              job,
+              store)
+          .run();
+      return job.conclude(ending(run.steps().all()));
+    } catch (Refusal | SQLException | TargetUnavailableException e) {
+      return Ending.failed(String.valueOf(e.getMessage()));
+    }
+  }
+
+  static Login adminOf(Instance target) throws Refusal {
+    Optional<String> forbidden = RestoreRules.againstTarget(target);
+    if (forbidden.isPresent()) {
+      throw new Refusal(forbidden.get());
+    }
+    return Admin.login(target);
+  }
+
+  /** A copy that was to stay is finished; any other is undone, and its database starts again. */
+  private static void recover(Run run, Session session, Ledger ledger) throws SQLException {
+    for (Copy copy : ledger.open()) {
+      run.log().note("Clearing up after " + copy.name() + ", which an earlier worker left.");
+      new Cleanup(session, ledger, run.log()).settle(copy);
+      if (copy.isKept()
+          && copy.requestId().equals(run.dispatch().requestId())
+          && run.steps().get(copy.position()).status() == StepStatus.RUNNING) {
+        run.steps()
+            .note(
+                run.steps()
+                    .get(copy.position())
+                    .with(
+                        new RestoreResult(
+                            RestoreOutcome.RESTORED, null, null, null, null, null, null))
+                    .succeeded(
+                        "It was restored and ready when the worker stopped, and is now open to users."));
+      }
+    }
+    run.steps()
+        .note(run.steps().with(StepStatus.RUNNING).stream().map(Step::pendingAgain).toList());
+  }
+
+  private static Ending ending(List<Step> steps) {
+    if (steps.isEmpty()) {
+      return Ending.failed("There was no database to work on. The log says why.");
+    }
+    List<Step> bad =
+        steps.stream()
+            .filter(
+                step ->
+                    step.status() != StepStatus.SUCCEEDED
+                        && step.skipReason() != SkipReason.ALREADY_APPLIED)
+            .toList();
+    if (bad.isEmpty()) {
+      return new Ending(
+          RequestStatus.SUCCEEDED,
+          steps.size() == 1
+              ? steps.get(0).name() + " is done."
+              : "All " + steps.size() + " databases are done.");
+    }
+    return Ending.failed(
+        "%d of %d databases did not pass: %s%s."
+            .formatted(
+                bad.size(),
+                steps.size(),
+                bad.stream()
+                    .limit(MAX_NAMED)
+                    .map(
+                        step ->
+                            step.name()
+                                + " ("
+                                + (step.restore() == null
+                                    ? step.status().wire()
+                                    : step.restore().outcome().wire())
+                                + ")")
+                    .collect(Collectors.joining(", ")),
+                bad.size() > MAX_NAMED ? " and more" : ""));
+  }
+}

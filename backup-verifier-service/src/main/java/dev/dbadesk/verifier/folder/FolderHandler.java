@@ -1,0 +1,64 @@
+package dev.dbadesk.verifier.folder;
+
+import dev.dbadesk.estate.RestoreRules;
+import dev.dbadesk.events.Payload;
+import dev.dbadesk.events.RestoreFolderPayload;
+import dev.dbadesk.verifier.backups.BackupFolder;
+import dev.dbadesk.verifier.engine.Engine;
+import dev.dbadesk.verifier.engine.Job;
+import dev.dbadesk.verifier.engine.RestoreHandler;
+import dev.dbadesk.verifier.server.Refusal;
+import jakarta.inject.Singleton;
+import java.sql.SQLException;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jdbi.v3.core.Jdbi;
+
+/** Opens {@code restore-folder} requests. */
+@Singleton
+class FolderHandler implements RestoreHandler {
+  private final Engine engine;
+  private final Jdbi jdbi;
+
+  FolderHandler(Engine engine, Jdbi jdbi) {
+    this.engine = engine;
+    this.jdbi = jdbi;
+  }
+
+  @Override
+  public Engine engine() {
+    return engine;
+  }
+
+  @Override
+  public String kind() {
+    return RestoreFolderPayload.KIND;
+  }
+
+  @Override
+  public Job open(Payload payload, Job.Context context) throws Refusal, SQLException {
+    RestoreFolderPayload request = (RestoreFolderPayload) payload;
+    Optional<String> forbidden = RestoreRules.againstFolder(context.estate(), request.backupPath());
+    if (forbidden.isPresent()) {
+      throw new Refusal(forbidden.get());
+    }
+    BackupFolder folder =
+        BackupFolder.scan(context.session(), request.backupPath(), context.checkpoint());
+    Stream.concat(folder.passedOver().stream(), folder.unreadable().stream())
+        .forEach(file -> context.notes().accept("Passed over: " + file + "."));
+    if (folder.databases().isEmpty()) {
+      context
+          .notes()
+          .accept(
+              "The target found no backup in "
+                  + request.backupPath()
+                  + ". Check the path, and that its service account can read it.");
+    }
+    return new FolderJob(
+        request,
+        folder,
+        context.target(),
+        context.tag(),
+        jdbi.withHandle(handle -> Placed.on(handle, context.target().instance())));
+  }
+}

@@ -1,0 +1,42 @@
+package dev.dbadesk.verifier.verify;
+
+import dev.dbadesk.sqlserver.Output;
+import dev.dbadesk.sqlserver.Session;
+import dev.dbadesk.tsql.Quote;
+import dev.dbadesk.verifier.engine.Work;
+import dev.dbadesk.verifier.server.Refusal;
+import dev.dbadesk.verifier.server.SqlText;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Counts each table's rows. The catalog's own counts are only approximate. */
+final class RowCounts {
+  private RowCounts() {}
+
+  static Map<String, Long> of(Work work, String database) throws SQLException, Refusal {
+    Session session = work.session();
+    session.execute("USE " + Quote.name(database) + ";");
+    Map<String, Long> counts = new LinkedHashMap<>();
+    for (List<String> table :
+        session.query(SqlText.of("tables"), row -> List.of(row.getString(1), row.getString(2)))) {
+      work.stopIfAsked();
+      session.executeLong(
+          "SELECT COUNT_BIG(*) FROM "
+              + Quote.name(table.get(0))
+              + "."
+              + Quote.name(table.get(1))
+              + ";",
+          new Output() {
+            @Override
+            public void row(ResultSet row) throws SQLException {
+              counts.put(String.join(".", table), row.getLong(1));
+            }
+          });
+    }
+    session.execute("USE [master];");
+    return counts;
+  }
+}

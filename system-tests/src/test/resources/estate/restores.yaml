@@ -1,0 +1,9 @@
+environments:
+  - {name: source}
+  - {name: restore}
+  - {name: gated, refresh: {from: [{environment: prod, approvals: 1}]}}
+instances:
+  - {name: source-1, environment: source, restores: {backupDir: 'BACKUP_DIR', replicas: [source-2]}}
+  - {name: source-2, environment: source}
+  - {name: restore-1, environment: restore, restores: {parallel: 2}}
+  - {name: gated-1, environment: gated}
