@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dbadesk.events.RestoreOutcome;
 import dev.dbadesk.events.Step;
+import dev.dbadesk.restoreplan.Chain;
+import dev.dbadesk.restoreplan.RestorePoint;
 import dev.dbadesk.runs.Run;
 import dev.dbadesk.scriptrunner.Watchdog;
 import dev.dbadesk.sqlserver.Output;
@@ -30,8 +32,8 @@ public final class Work {
   private static final Pattern PERCENT = Pattern.compile("\\d+");
   private static final int PERCENT_MESSAGE = 3211;
 
-  /** The log ended before the time, or before the mark. Neither is raised as an error. */
-  private static final Set<Integer> POINT_NOT_REACHED = Set.of(4322, 4329);
+  private static final int TIME_NOT_REACHED = 4322;
+  private static final int MARK_NOT_REACHED = 4329;
 
   /** What is done to a copy once it has its real name, before users are let in. */
   @FunctionalInterface
@@ -175,9 +177,20 @@ public final class Work {
             }
           }
         });
-    if (at == sets - 1 && heard.stream().anyMatch(POINT_NOT_REACHED::contains)) {
+    if (at == sets - 1 && fellShort(plan.chain(), heard)) {
       throw new Refusal("The last log ended before the point that was asked for.");
     }
+  }
+
+  /**
+   * The server says so only in passing. A log that was begun after the time holds every commit up
+   * to it, even if it has no record that late.
+   */
+  private static boolean fellShort(Chain chain, Set<Integer> heard) {
+    return heard.contains(MARK_NOT_REACHED)
+        || (heard.contains(TIME_NOT_REACHED)
+            && chain.point() instanceof RestorePoint.Time time
+            && chain.last().start().isBefore(time.at()));
   }
 
   /** The full backup is most of the work, and the rest share what is left. */
