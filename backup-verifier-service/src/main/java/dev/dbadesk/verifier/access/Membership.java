@@ -1,0 +1,24 @@
+package dev.dbadesk.verifier.access;
+
+import dev.dbadesk.tsql.Quote;
+
+/** A principal's place in a database role. */
+public record Membership(String role, String member) {
+  public static final String DB_OWNER = "db_owner";
+
+  public boolean ofOwners() {
+    return role.equals(DB_OWNER);
+  }
+
+  public Change add() {
+    return new Change(statement("ADD"), Change.Need.UNLESS_GONE);
+  }
+
+  public Change drop() {
+    return Change.required(statement("DROP"));
+  }
+
+  private String statement(String verb) {
+    return "ALTER ROLE " + Quote.name(role) + " " + verb + " MEMBER " + Quote.name(member) + ";";
+  }
+}

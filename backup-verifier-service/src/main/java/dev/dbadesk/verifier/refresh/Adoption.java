@@ -1,0 +1,171 @@
+package dev.dbadesk.verifier.refresh;
+
+import dev.dbadesk.sqlserver.ServerException;
+import dev.dbadesk.tsql.Quote;
+import dev.dbadesk.verifier.access.AccessMerge;
+import dev.dbadesk.verifier.access.Change;
+import dev.dbadesk.verifier.access.DatabaseAccess;
+import dev.dbadesk.verifier.access.Logins;
+import dev.dbadesk.verifier.access.Membership;
+import dev.dbadesk.verifier.access.Principal;
+import dev.dbadesk.verifier.access.Remapping;
+import dev.dbadesk.verifier.engine.DatabaseSql;
+import dev.dbadesk.verifier.server.Refusal;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Makes a restored copy the target's own. RESTRICTED_USER lets in the owner and the members of
+ * db_owner, so the copy has neither until its scripts have succeeded.
+ */
+final class Adoption {
+  private static final int LOG_MEGABYTES = 8;
+
+  private final Stage stage;
+  private final Terms terms;
+  private final Inheritance old;
+  private final DatabaseFacts restored;
+  private final Owner owner;
+
+  private Adoption(Stage stage, Terms terms, Inheritance old, DatabaseFacts restored) {
+    this.stage = stage;
+    this.terms = terms;
+    this.old = old;
+    this.restored = restored;
+    this.owner = Owner.choose(restored.access(), old, terms);
+  }
+
+  /** Locks everyone out of the copy, while it still has its scratch name. */
+  static Adoption begin(Stage stage, Terms terms, Inheritance old, String copy)
+      throws Refusal, SQLException {
+    Adoption adoption = new Adoption(stage, terms, old, stage.facts(copy));
+    if (adoption.restored.readOnly()) {
+      stage.send(DatabaseSql.setAccess(copy, "READ_WRITE WITH ROLLBACK IMMEDIATE"));
+    }
+    List<Change> changes = new ArrayList<>(List.of(giveTo(copy, terms.sa())));
+    adoption.restored.access().owners().forEach(member -> changes.add(member.drop()));
+    adoption.apply(copy, changes);
+    return adoption;
+  }
+
+  /** The rest, once the copy has its real name. Returns what was left undone. */
+  List<String> finish(String database) throws Refusal, SQLException, IOException {
+    stage.send("ALTER DATABASE " + Quote.name(database) + " SET RECOVERY SIMPLE;");
+    runScripts(terms.masking(), database, restored.access(), Map.of());
+
+    Remapping remapping =
+        Remapping.plan(
+            stage.facts(database).access(), old.access(), terms.logins(), owner.login().sid());
+    DatabaseAccess mapped = remapping.result();
+    AccessMerge merge = AccessMerge.plan(old.access(), mapped, terms.logins().target());
+    List<Change> changes = new ArrayList<>(remapping.changes());
+    changes.addAll(merge.principals());
+    merge.memberships().stream()
+        .filter(held -> !held.ofOwners() && !mapped.memberships().contains(held))
+        .forEach(held -> changes.add(held.add()));
+    changes.addAll(merge.permissions());
+    // What is refused now gets a second try, as a script may create the thing that it names.
+    List<Change> last = new ArrayList<>(apply(database, changes).keySet());
+    runScripts(terms.scripts(), database, mapped, merge.users());
+
+    restored.logFiles().forEach(file -> last.add(shrink(file)));
+    Stream.concat(
+            restored.access().owners().stream(),
+            merge.memberships().stream().filter(Membership::ofOwners))
+        .distinct()
+        .forEach(held -> last.add(held.add()));
+    last.add(giveTo(database, owner.login()));
+    Stream<String> refused =
+        apply(database, last).entrySet().stream()
+            .map(entry -> "Refused: " + entry.getKey().statement() + " " + entry.getValue());
+    if (restored.readOnly()) {
+      stage.send(DatabaseSql.setAccess(database, "READ_ONLY WITH ROLLBACK IMMEDIATE"));
+    }
+    return Stream.concat(
+            Stream.of(owner.undone(), remapping.undone(), merge.undone()).flatMap(List::stream),
+            refused)
+        .toList();
+  }
+
+  /** The deploy login has an owner's rights for just as long as the scripts run. */
+  private void runScripts(
+      ScriptSet scripts, String database, DatabaseAccess access, Map<String, String> addedUsers)
+      throws Refusal, SQLException, IOException {
+    Logins.Entry deploy = terms.deploy();
+    if (deploy == null || scripts.of(database).isEmpty()) {
+      return;
+    }
+    Optional<Membership> asUser =
+        access
+            .userOf(deploy.sid())
+            .map(Principal::name)
+            .or(() -> Optional.ofNullable(addedUsers.get(deploy.sid())))
+            .map(user -> new Membership(Membership.DB_OWNER, user));
+    apply(database, List.of(asUser.map(Membership::add).orElseGet(() -> giveTo(database, deploy))));
+    stage.run(scripts, database);
+    apply(
+        database,
+        List.of(asUser.map(Membership::drop).orElseGet(() -> giveTo(database, terms.sa()))));
+  }
+
+  /**
+   * Returns the changes that the server refused and that can be done without, with its reasons. DDL
+   * triggers are off meanwhile: they are users' SQL, and would run as the admin login.
+   */
+  private Map<Change, String> apply(String database, List<Change> changes)
+      throws Refusal, SQLException {
+    Map<Change, String> refused = new LinkedHashMap<>();
+    if (changes.isEmpty()) {
+      return refused;
+    }
+    List<String> triggers = stage.triggers(database);
+    stage.send("USE " + Quote.name(database) + ";");
+    switchTriggers("DISABLE", triggers);
+    for (Change change : changes) {
+      try {
+        stage.send(change.statement());
+      } catch (ServerException e) {
+        if (!change.mayFailWith(e.getErrorCode())) {
+          throw new Refusal(
+              "The target refused %s Error %d: %s"
+                  .formatted(change.statement(), e.getErrorCode(), e.getMessage()));
+        }
+        refused.put(change, String.valueOf(e.getMessage()));
+      }
+    }
+    switchTriggers("ENABLE", triggers);
+    stage.send("USE [master];");
+    return refused;
+  }
+
+  private void switchTriggers(String verb, List<String> triggers) throws Refusal, SQLException {
+    for (String trigger : triggers) {
+      stage.send(verb + " TRIGGER " + Quote.name(trigger) + " ON DATABASE;");
+    }
+  }
+
+  /** Under SIMPLE recovery, a checkpoint frees the log. */
+  private static Change shrink(String logFile) {
+    return Change.optional(
+        "CHECKPOINT; DBCC SHRINKFILE ("
+            + Quote.text(logFile)
+            + ", "
+            + LOG_MEGABYTES
+            + ") WITH NO_INFOMSGS;");
+  }
+
+  private static Change giveTo(String database, Logins.Entry login) {
+    return Change.required(
+        "ALTER AUTHORIZATION ON DATABASE::"
+            + Quote.name(database)
+            + " TO "
+            + Quote.name(login.name())
+            + ";");
+  }
+}

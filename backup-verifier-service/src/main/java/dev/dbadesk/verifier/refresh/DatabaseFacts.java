@@ -1,0 +1,34 @@
+package dev.dbadesk.verifier.refresh;
+
+import dev.dbadesk.sqlserver.Session;
+import dev.dbadesk.tsql.Quote;
+import dev.dbadesk.verifier.access.AccessReader;
+import dev.dbadesk.verifier.access.DatabaseAccess;
+import dev.dbadesk.verifier.access.Logins;
+import dev.dbadesk.verifier.server.SqlText;
+import java.sql.SQLException;
+import java.util.List;
+
+/** What a refresh needs to know of an online database. */
+record DatabaseFacts(
+    DatabaseAccess access, String ownerSid, boolean readOnly, List<String> logFiles) {
+  static final DatabaseFacts UNKNOWN = new DatabaseFacts(DatabaseAccess.NONE, "", false, List.of());
+
+  static DatabaseFacts read(Session session, String database) throws SQLException {
+    DatabaseAccess access = AccessReader.read(session, database);
+    List<String> logFiles =
+        session.query(SqlText.of("log-files", Quote.text(database)), row -> row.getString("name"));
+    return session
+        .query(
+            SqlText.of("database-settings", Quote.text(database)),
+            row ->
+                new DatabaseFacts(
+                    access,
+                    Logins.hex(row.getBytes("owner_sid")),
+                    row.getBoolean("is_read_only"),
+                    logFiles))
+        .stream()
+        .findFirst()
+        .orElseThrow(() -> new SQLException(database + " has just been dropped or renamed."));
+  }
+}
