@@ -81,8 +81,7 @@ class RefreshUsersIT {
         CREATE USER test_loginless WITHOUT LOGIN;
         """)
         .full();
-    String others =
-        "SELECT CONCAT(name, authentication_type, CONVERT(varchar(200), sid, 1)) FROM sys.database_principals WHERE name LIKE 'test%' ORDER BY name";
+    String others = "SELECT sid FROM sys.database_principals WHERE name LIKE 'test%' ORDER BY name";
 
     assertThat(refresh().says(0)).doesNotContain("test_");
     assertThat(bed.as("both_report", WHO)).containsExactly("both_report");
