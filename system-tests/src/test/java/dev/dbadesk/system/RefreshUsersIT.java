@@ -49,7 +49,8 @@ class RefreshUsersIT {
         CREATE USER reader FOR LOGIN both_report;
         CREATE USER test_decoy FOR LOGIN prod_only;
         CREATE USER [CORP\\prod_svc] FOR LOGIN [CORP\\prod_svc];
-        CREATE USER [CORP\\visitor];
+        ALTER ROLE db_owner ADD MEMBER [CORP\\prod_svc];
+            CREATE USER [CORP\\visitor];
         ALTER AUTHORIZATION ON DATABASE::Shop TO both_owner;
         """)
         .full();
@@ -60,7 +61,7 @@ class RefreshUsersIT {
     assertThat(bed.as("both_owner", WHO)).containsExactly("dbo");
     assertThat(
             bed.inShop(
-                "SELECT SUSER_SNAME(sid) FROM sys.database_principals WHERE name = 'CORP\\prod_svc'"))
+                "SELECT SUSER_SNAME(sid) FROM sys.database_principals JOIN sys.database_role_members ON member_principal_id = principal_id WHERE type = 'U'"))
         .containsExactly("CORP\\test_svc");
     assertThat(said)
         .contains("test_decoy was not mapped: the target has no login prod_only", "CORP\\visitor");

@@ -1,6 +1,7 @@
 package dev.dbadesk.verifier.access;
 
 import dev.dbadesk.tsql.Quote;
+import java.util.Map;
 
 /** A principal's place in a database role. */
 public record Membership(String role, String member) {
@@ -16,6 +17,10 @@ public record Membership(String role, String member) {
 
   public Change drop() {
     return Change.required(statement("DROP"));
+  }
+
+  Membership renamed(Map<String, String> newNames) {
+    return new Membership(role, newNames.getOrDefault(member, member));
   }
 
   private String statement(String verb) {

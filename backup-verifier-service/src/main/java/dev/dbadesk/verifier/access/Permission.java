@@ -1,6 +1,7 @@
 package dev.dbadesk.verifier.access;
 
 import dev.dbadesk.tsql.Quote;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One row of sys.database_permissions, by names, which mean the same in another database. */
@@ -26,6 +27,10 @@ public record Permission(
 
   Permission in(State other) {
     return new Permission(grantee, name, on, column, other);
+  }
+
+  Permission renamed(Map<String, String> newNames) {
+    return new Permission(newNames.getOrDefault(grantee, grantee), name, on, column, state);
   }
 
   Permission onWholeObject() {

@@ -15,8 +15,24 @@ import org.jspecify.annotations.Nullable;
  * @param result the database's access once the changes are made
  * @param undone the users that are left without their login, and why
  */
-public record Remapping(List<Change> changes, DatabaseAccess result, List<String> undone) {
-  private record Move(Principal user, Logins.Entry login) {}
+public record Remapping(
+    List<Change> changes,
+    DatabaseAccess result,
+    Map<String, String> newNames,
+    List<String> undone) {
+  private record Move(Principal user, Logins.Entry login) {
+    /** The server renames a user that is named as a Windows account after its new login. */
+    String newName() {
+      return user.kind() == Principal.Kind.WINDOWS && user.name().contains("\\")
+          ? login.name()
+          : user.name();
+    }
+  }
+
+  /** A membership from before the changes, as it is named after them. */
+  public Membership renamed(Membership before) {
+    return before.renamed(newNames);
+  }
 
   /**
    * @param old the database that this one replaces, whose users' logins come first
@@ -48,12 +64,13 @@ public record Remapping(List<Change> changes, DatabaseAccess result, List<String
     }
     List<Change> changes = new ArrayList<>();
     List<Principal> principals = new ArrayList<>(copy.principals());
+    Map<String, String> newNames = new HashMap<>();
     // A login has one user, so a move may have to wait for another to free its login.
     for (Move move = nextFree(waiting, bySid); move != null; move = nextFree(waiting, bySid)) {
       Principal user = move.user();
       Principal moved =
           new Principal(
-              user.name(),
+              move.newName(),
               user.type(),
               user.authentication(),
               move.login().sid(),
@@ -62,7 +79,14 @@ public record Remapping(List<Change> changes, DatabaseAccess result, List<String
       bySid.remove(user.sid());
       bySid.put(moved.sid(), moved);
       principals.set(principals.indexOf(user), moved);
-      changes.add(remap(move));
+      newNames.put(user.name(), moved.name());
+      changes.add(
+          Change.required(
+              "ALTER USER "
+                  + Quote.name(user.name())
+                  + " WITH LOGIN = "
+                  + Quote.name(move.login().name())
+                  + ";"));
     }
     waiting.forEach(
         move ->
@@ -71,7 +95,12 @@ public record Remapping(List<Change> changes, DatabaseAccess result, List<String
                     move.user(), "its login, " + move.login().name() + ", has another user")));
     return new Remapping(
         changes,
-        new DatabaseAccess(principals, copy.memberships(), copy.permissions(), copy.unread()),
+        new DatabaseAccess(
+            principals,
+            copy.memberships().stream().map(held -> held.renamed(newNames)).toList(),
+            copy.permissions().stream().map(held -> held.renamed(newNames)).toList(),
+            copy.unread()),
+        newNames,
         undone);
   }
 
@@ -87,18 +116,6 @@ public record Remapping(List<Change> changes, DatabaseAccess result, List<String
         .filter(move -> !bySid.containsKey(move.login().sid()))
         .findFirst()
         .orElse(null);
-  }
-
-  /** Without NAME, the server renames a Windows user after its new login. */
-  private static Change remap(Move move) {
-    String user = Quote.name(move.user().name());
-    return Change.required(
-        "ALTER USER "
-            + user
-            + " WITH LOGIN = "
-            + Quote.name(move.login().name())
-            + (move.user().kind() == Principal.Kind.WINDOWS ? ", NAME = " + user : "")
-            + ";");
   }
 
   private static String notMapped(Principal user, String reason) {

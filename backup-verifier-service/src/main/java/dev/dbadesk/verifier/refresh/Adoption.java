@@ -76,7 +76,7 @@ final class Adoption {
 
     restored.logFiles().forEach(file -> last.add(shrink(file)));
     Stream.concat(
-            restored.access().owners().stream(),
+            restored.access().owners().stream().map(remapping::renamed),
             merge.memberships().stream().filter(Membership::ofOwners))
         .distinct()
         .forEach(held -> last.add(held.add()));
