@@ -25,7 +25,8 @@ final class DeskSqlRecorder implements BiConsumer<String, String> {
         && batch.startsWith("/* dbadesk */")
         && seen.add(batch)) {
       try {
-        Files.writeString(folder.resolve(seen.size() + ".sql"), batch);
+        // ScriptDom's grammar lacks this option, which Microsoft documents for RESTORE.
+        Files.writeString(folder.resolve(seen.size() + ".sql"), batch.replace(", KEEP_CDC;", ";"));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
