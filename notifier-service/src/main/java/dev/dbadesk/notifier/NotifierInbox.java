@@ -1,6 +1,7 @@
 package dev.dbadesk.notifier;
 
 import dev.dbadesk.estate.Estate;
+import dev.dbadesk.events.ApprovalNeeded;
 import dev.dbadesk.events.DropFileRefused;
 import dev.dbadesk.events.Event;
 import dev.dbadesk.events.EventData;
@@ -23,9 +24,14 @@ class NotifierInbox implements EventHandler {
   private final WorkQueue queue;
   private final Estate estate;
   private final String baseUrl;
+  private final Approvers approvers;
 
   NotifierInbox(
-      WorkQueue queue, Estate estate, @ConfigProperty(name = "dbadesk.base-url") String baseUrl) {
+      WorkQueue queue,
+      Estate estate,
+      @ConfigProperty(name = "dbadesk.base-url") String baseUrl,
+      Approvers approvers) {
+    this.approvers = approvers;
     this.queue = queue;
     this.estate = estate;
     this.baseUrl = baseUrl;
@@ -35,6 +41,7 @@ class NotifierInbox implements EventHandler {
   public boolean wants(EventData data) {
     return data instanceof DropFileRefused
         || data instanceof ScheduleRefused
+        || data instanceof ApprovalNeeded
         || (data instanceof StepEnded ended && DatabaseLines.wants(ended))
         || (data instanceof StatusChanged change && RequestNotice.isDue(change));
   }
@@ -57,6 +64,12 @@ class NotifierInbox implements EventHandler {
                     event.time(),
                     estate.timeZone(),
                     baseUrl)));
+      } else if (event.data() instanceof ApprovalNeeded call) {
+        queue.add(
+            transaction,
+            call.requestId() + "." + call.run() + ".approvers",
+            Json.write(
+                RequestNotice.of(call, approvers.of(call.request()), estate.timeZone(), baseUrl)));
       } else if (event.data() instanceof DropFileRefused refusal) {
         queue.add(
             transaction, refusal.requestId() + ".refused", Json.write(RefusalNotice.of(refusal)));

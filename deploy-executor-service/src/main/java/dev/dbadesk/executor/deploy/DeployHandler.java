@@ -57,12 +57,7 @@ class DeployHandler implements RequestHandler {
               }
             });
 
-    // Intake has checked these too, but the estate may have changed since, and events can be
-    // forged.
     Instance target = run.target();
-    if (!target.environment().isOpen()) {
-      return Ending.failed(target + " is closed to deployments.");
-    }
     Login login = target.login(Login.Purpose.DEPLOY).orElse(null);
     if (login == null) {
       return Ending.failed(target + " has no deploy login in the estate.");

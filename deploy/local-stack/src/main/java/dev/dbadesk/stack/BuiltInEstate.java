@@ -27,6 +27,8 @@ public final class BuiltInEstate {
 
   private static final List<Map<String, Object>> FROM_PROD = List.of(Map.of("environment", "prod"));
 
+  private static final Map<String, Object> REHEARSAL = Map.of("on", "verify-1");
+
   /** A sandbox instance, of which each environment has one. */
   record Sandbox(String environment, int port, JdbcLogin sysadmin, Map<String, Login> logins) {
     String name() {
@@ -52,7 +54,15 @@ public final class BuiltInEstate {
   private final List<Map<String, Object>> environments =
       new ArrayList<>(
           List.of(
-              Map.of("name", "qa", "fileDrop", true, "refresh", Map.of("from", FROM_PROD)),
+              Map.of(
+                  "name",
+                  "qa",
+                  "fileDrop",
+                  true,
+                  "rehearsal",
+                  REHEARSAL,
+                  "refresh",
+                  Map.of("from", FROM_PROD)),
               Map.of(
                   "name",
                   "preprod",
@@ -60,10 +70,24 @@ public final class BuiltInEstate {
                   false,
                   "after",
                   "qa",
+                  "rehearsal",
+                  REHEARSAL,
                   "refresh",
                   Map.of(
                       "from", FROM_PROD, "masking", SCRIPT_SHARE + "\\" + Samples.MASKING_FOLDER)),
-              Map.of("name", "prod", "production", true, "approvals", 1, "after", "preprod"),
+              Map.of(
+                  "name",
+                  "prod",
+                  "production",
+                  true,
+                  "open",
+                  true,
+                  "approvals",
+                  1,
+                  "after",
+                  "preprod",
+                  "rehearsal",
+                  REHEARSAL),
               Map.of("name", "verify", "fileDrop", false)));
 
   BuiltInEstate(Home home, Secrets secrets, @Nullable JdbcLogin external) {

@@ -10,8 +10,9 @@ public record Environment(
     @Nullable String after,
     boolean production,
     RefreshPolicy refresh,
-    RestorePolicy restores) {
-  /** One that sets no limits on restores. */
+    RestorePolicy restores,
+    ChangePolicy change) {
+  /** One that sets no limits on restores, and has no other change control. */
   public Environment(
       String name,
       boolean fileDrop,
@@ -19,11 +20,19 @@ public record Environment(
       @Nullable String after,
       boolean production,
       RefreshPolicy refresh) {
-    this(name, fileDrop, approvals, after, production, refresh, RestorePolicy.OPEN);
+    this(
+        name,
+        fileDrop,
+        approvals,
+        after,
+        production,
+        refresh,
+        RestorePolicy.OPEN,
+        ChangePolicy.NONE);
   }
 
-  /** Whether requests may run here. One that asks for approvals of every request is closed. */
+  /** Whether requests may run here. Production is closed until the estate opens it. */
   public boolean isOpen() {
-    return !production && approvals == 0;
+    return !production || change.open();
   }
 }

@@ -1,5 +1,7 @@
 package dev.dbadesk.estate;
 
+import static org.assertj.core.api.Assertions.entry;
+
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -51,7 +53,8 @@ public final class EstateFile {
                             "timeZone"))
             .toList();
     List<Setting> ladder = all(roots, "environments");
-    ladder.forEach(this::addEnvironment);
+    ZoneId zone = timeZone(roots);
+    ladder.forEach(entry -> addEnvironment(entry, zone));
     ladder.forEach(environment -> checkLadder(environment.get("after")));
     ladder.stream()
         .flatMap(entry -> entry.get("refresh").get("from").items().stream())
@@ -60,11 +63,13 @@ public final class EstateFile {
         .flatMap(entry -> entry.get("restores").get("verifyFrom").items().stream())
         .forEach(this::environment);
     List<Instance> instances = all(roots, "instances").stream().map(this::instance).toList();
-    all(roots, "instances").stream()
-        .flatMap(entry -> entry.get("restores").get("replicas").items().stream())
+    Stream.concat(
+            all(roots, "instances").stream()
+                .flatMap(entry -> entry.get("restores").get("replicas").items().stream()),
+            ladder.stream().map(entry -> entry.get("rehearsal").get("on")).filter(Setting::present))
         .forEach(
-            replica ->
-                replica.matching(
+            reference ->
+                reference.matching(
                     name -> instanceNames.contains(fold(name)),
                     "the name of a registered instance"));
     return new Estate(
@@ -73,15 +78,30 @@ public final class EstateFile {
         all(roots, "scriptRoots").stream().map(EstateFile::scriptRoot).toList(),
         all(roots, "backupRoots").stream().map(Setting::text).toList(),
         mail(roots.stream().map(root -> root.get("mail").allowing("domains", "dbas")).toList()),
-        timeZone(roots));
+        zone);
   }
 
   private static List<Setting> all(List<Setting> parents, String key) {
     return parents.stream().flatMap(parent -> parent.get(key).items().stream()).toList();
   }
 
-  private void addEnvironment(Setting entry) {
-    entry.allowing("name", "fileDrop", "approvals", "after", "production", "refresh", "restores");
+  private void addEnvironment(Setting entry, ZoneId zone) {
+    entry.allowing(
+        "name",
+        "fileDrop",
+        "approvals",
+        "after",
+        "production",
+        "refresh",
+        "restores",
+        "open",
+        "approvalExpiry",
+        "timeZone",
+        "windows",
+        "freezes",
+        "review",
+        "rehearsal",
+        "wayBack");
     Setting after = entry.get("after");
     Environment environment =
         new Environment(
@@ -91,7 +111,8 @@ public final class EstateFile {
             after.present() ? name(after) : null,
             entry.get("production").flag(),
             RefreshPolicy.read(entry.get("refresh")),
-            RestorePolicy.read(entry.get("restores")));
+            RestorePolicy.read(entry.get("restores")),
+            ChangePolicy.read(entry, zone));
     if (environments.putIfAbsent(fold(environment.name()), environment) != null) {
       throw entry.get("name").mistake("repeats the environment " + environment.name() + ".");
     }
@@ -206,12 +227,7 @@ public final class EstateFile {
     return roots.stream()
         .map(root -> root.get("timeZone"))
         .filter(Setting::present)
-        .map(
-            zone ->
-                ZoneId.of(
-                    zone.matching(
-                        ZoneId.getAvailableZoneIds()::contains,
-                        "a time zone, such as Europe/London")))
+        .map(Setting::zone)
         .reduce((earlier, later) -> later)
         .orElseGet(ZoneId::systemDefault);
   }

@@ -1,7 +1,8 @@
 package dev.dbadesk.estate;
 
+import static org.assertj.core.api.Assertions.entry;
+
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,11 +50,6 @@ public record RestorePolicy(
   }
 
   private static Who who(Setting setting) {
-    return setting.present()
-        ? Who.valueOf(
-            setting
-                .matching(text -> text.matches("(?i)anyone|dba|nobody"), "anyone, dba or nobody")
-                .toUpperCase(Locale.ROOT))
-        : Who.ANYONE;
+    return setting.choice(Who.class, Who.ANYONE);
   }
 }

@@ -16,10 +16,9 @@ public final class RestoreRules {
   private RestoreRules() {}
 
   public static Optional<String> againstTarget(Instance target) {
-    return target.environment().isOpen()
-        ? Optional.empty()
-        : Optional.of(
-            target + " is a production instance or needs approvals, so nothing is restored on it.");
+    return target.environment().production()
+        ? Optional.of(target + " is a production instance, so nothing is restored on it.")
+        : Optional.empty();
   }
 
   public static Optional<String> againstRefresh(Instance source, Instance target) {

@@ -1,5 +1,7 @@
 package dev.dbadesk.estate;
 
+import static org.assertj.core.api.Assertions.entry;
+
 import dev.dbadesk.tsql.ScriptException;
 import dev.dbadesk.tsql.TextEncoding;
 import java.io.IOException;
@@ -7,6 +9,8 @@ import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -19,6 +23,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
@@ -176,6 +181,40 @@ record Setting(
     return present()
         ? Integer.parseInt(
             matching(text -> text.matches("[1-9]\\d{0,2}"), "a whole number from 1 to 999"))
+        : unlessGiven;
+  }
+
+  ZoneId zone() {
+    return ZoneId.of(
+        matching(ZoneId.getAvailableZoneIds()::contains, "a time zone, such as Europe/London"));
+  }
+
+  Duration duration(Duration unlessGiven) {
+    if (!present()) {
+      return unlessGiven;
+    }
+    String text =
+        matching(
+                typed -> typed.matches("(?i)[1-9]\\d{0,5} ?[smhd]"),
+                "a length of time, such as 90s, 30m, 12h or 7d")
+            .replace(" ", "")
+            .toUpperCase(Locale.ROOT);
+    return Duration.parse((text.endsWith("D") ? "P" : "PT") + text);
+  }
+
+  /** A constant, typed as in {@code restore-point}. */
+  <E extends Enum<E>> E choice(Class<E> type, E unlessGiven) {
+    List<String> names =
+        Stream.of(type.getEnumConstants())
+            .map(constant -> constant.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+            .toList();
+    return present()
+        ? type.getEnumConstants()[
+            names.indexOf(
+                matching(
+                        text -> names.contains(text.toLowerCase(Locale.ROOT)),
+                        "one of " + String.join(", ", names))
+                    .toLowerCase(Locale.ROOT))]
         : unlessGiven;
   }
 

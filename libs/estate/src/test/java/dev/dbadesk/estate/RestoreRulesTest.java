@@ -72,7 +72,7 @@ class RestoreRulesTest {
       environment: PROD | environment: prd | names the unknown environment prd
       needsMasking: true} | needsMasking: true}, {environment: prod} | from[1].environment is given twice
       verifyFrom: [lab] | verifyFrom: [lob] | verifyFrom[0] names the unknown environment lob
-      replace: nobody | replace: false | restores.replace must be anyone, dba or nobody
+      replace: nobody | replace: false | restores.replace must be one of anyone, dba, nobody
       replicas: [lab-1] | replicas: [prod-2] | replicas[0] must be the name of a registered instance
       parallel: 8 | parallel: 0 | parallel must be a whole number from 1
       Sales: 3 | Sales: 3, SALES: 1 | priorities.SALES is given twice

@@ -16,7 +16,13 @@ import org.jspecify.annotations.Nullable;
  * @param digest what was decided on, as {@link #digestOf} gives it
  */
 public record Approval(
-    Verdict verdict, String by, String email, Instant at, @Nullable String reason, String digest) {
+    Verdict verdict,
+    String by,
+    String email,
+    Instant at,
+    @Nullable String reason,
+    String digest,
+    @Nullable Instant expiresAt) {
 
   /** SHA-256 over all that was submitted. A payload names its scripts and variables by checksum. */
   public static String digestOf(UUID requestId, RequestSummary request, Payload payload) {
@@ -32,5 +38,9 @@ public record Approval(
   /** Whether it is a yes to exactly this. */
   public boolean approves(String submitted) {
     return verdict == Verdict.APPROVED && digest.equals(submitted);
+  }
+
+  public boolean isExpiredAt(Instant now) {
+    return expiresAt != null && !now.isBefore(expiresAt);
   }
 }

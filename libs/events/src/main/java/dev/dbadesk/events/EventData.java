@@ -13,7 +13,11 @@ public sealed interface EventData
         StepEnded,
         DropFileRefused,
         ScheduleRefused,
-        ApprovalDecided {
+        ApprovalDecided,
+        ApprovalNeeded,
+        DecisionMade,
+        RequestReturned,
+        VersionChanged {
   /** The Kafka key and the CloudEvents subject. */
   UUID requestId();
 }

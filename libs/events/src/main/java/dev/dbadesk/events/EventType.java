@@ -16,7 +16,11 @@ public enum EventType {
   DROP_FILE_REFUSED("dev.dbadesk.drop-file.refused.v1", Topics.OUTCOMES, DropFileRefused.class),
   SCHEDULE_REFUSED("dev.dbadesk.schedule.refused.v1", Topics.OUTCOMES, ScheduleRefused.class),
   APPROVAL_DECIDED(
-      "dev.dbadesk.request.approval-decided.v1", Topics.OUTCOMES, ApprovalDecided.class);
+      "dev.dbadesk.request.approval-decided.v1", Topics.OUTCOMES, ApprovalDecided.class),
+  APPROVAL_NEEDED("dev.dbadesk.request.approval-needed.v1", Topics.OUTCOMES, ApprovalNeeded.class),
+  DECISION_MADE("dev.dbadesk.request.decision-made.v1", Topics.OUTCOMES, DecisionMade.class),
+  REQUEST_RETURNED("dev.dbadesk.request.returned.v1", Topics.OUTCOMES, RequestReturned.class),
+  VERSION_CHANGED("dev.dbadesk.database.version-changed.v1", Topics.OUTCOMES, VersionChanged.class);
 
   private final String type;
   private final String topic;

@@ -9,9 +9,27 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
   @JsonSubTypes.Type(value = DeployPayload.class, name = DeployPayload.KIND),
   @JsonSubTypes.Type(value = VerifyPayload.class, name = VerifyPayload.KIND),
   @JsonSubTypes.Type(value = RefreshPayload.class, name = RefreshPayload.KIND),
-  @JsonSubTypes.Type(value = RestoreFolderPayload.class, name = RestoreFolderPayload.KIND)
+  @JsonSubTypes.Type(value = RestoreFolderPayload.class, name = RestoreFolderPayload.KIND),
+  @JsonSubTypes.Type(value = RollbackPayload.class, name = RollbackPayload.KIND),
+  @JsonSubTypes.Type(value = RehearsalPayload.class, name = RehearsalPayload.KIND),
+  @JsonSubTypes.Type(value = RolloutPayload.class, name = RolloutPayload.KIND),
+  @JsonSubTypes.Type(value = SurveyPayload.class, name = SurveyPayload.KIND)
 })
-public sealed interface Payload permits DeployPayload, RestorePayload {
+public sealed interface Payload
+    permits DeployPayload,
+        RestorePayload,
+        RollbackPayload,
+        RehearsalPayload,
+        RolloutPayload,
+        SurveyPayload {
+  /** The worker of a request that intake carries out itself, through parts. */
+  String INTAKE = "intake";
+
   /** The service that runs it. */
   String worker();
+
+  /** Whether it must keep to the change windows and freezes. */
+  default boolean changesTarget() {
+    return true;
+  }
 }

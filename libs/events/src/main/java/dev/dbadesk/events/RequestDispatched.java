@@ -10,10 +10,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Tells a worker to run a request.
  *
- * @param run 1, and one more each time a person resumes the request
+ * @param run 1, and one more each time the request is resumed or goes back to waiting
  * @param sequence its place in line for its target, from 1 and without gaps; keys spread one
  *     target's requests over partitions, so Kafka's order says nothing
- * @param approvals those that it collected; events from earlier releases have none
+ * @param approvals those that it, or the request that it is a part of, collected; events from
+ *     earlier releases have none
  */
 public record RequestDispatched(
     UUID requestId,
@@ -37,7 +38,7 @@ public record RequestDispatched(
         approvals.stream()
             .filter(
                 approval ->
-                    approval.approves(digest)
+                    approval.approves(request.partOf() == null ? digest : approval.digest())
                         && !approval.by().equals(request.submittedBy())
                         && !approval.email().equalsIgnoreCase(request.requestor()))
             .map(approval -> approval.email().toLowerCase(Locale.ROOT))

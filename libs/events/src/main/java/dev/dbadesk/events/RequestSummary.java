@@ -1,5 +1,6 @@
 package dev.dbadesk.events;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.time.Instant;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param checksum SHA-256 over the frozen scripts' names and checksums
  * @param resumes the earlier request with this tag that this one goes on from
  * @param source the registered name of the instance whose backups it restores
+ * @param change absent when there is nothing to say
+ * @param partOf the request that this one does a part of
  */
 public record RequestSummary(
     String kind,
@@ -28,8 +31,10 @@ public record RequestSummary(
     @Nullable Instant notBefore,
     @Nullable String checksum,
     @Nullable UUID resumes,
-    @Nullable String source) {
-  /** For a request that has no source. */
+    @Nullable String source,
+    @Nullable Change change,
+    @Nullable UUID partOf) {
+  /** For a plain request, which has no source, change record or whole. */
   public RequestSummary(
       String kind,
       String tag,
@@ -56,6 +61,13 @@ public record RequestSummary(
         notBefore,
         checksum,
         resumes,
+        null,
+        null,
         null);
+  }
+
+  @JsonIgnore
+  public boolean isOverridden() {
+    return change != null && change.overrideReason() != null;
   }
 }

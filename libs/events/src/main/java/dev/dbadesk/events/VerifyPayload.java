@@ -19,6 +19,11 @@ public record VerifyPayload(
     implements RestorePayload {
   public static final String KIND = "verify-backups";
 
+  @Override
+  public boolean changesTarget() {
+    return false;
+  }
+
   /** Which databases go first. */
   public enum Order implements WireName {
     RANDOM,

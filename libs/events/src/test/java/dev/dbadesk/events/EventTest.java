@@ -85,7 +85,7 @@ class EventTest {
 
   private static Approval approval(String email, Verdict verdict) {
     return new Approval(
-        verdict, email, email, NOON, null, Approval.digestOf(ID, REQUEST, refresh("prod-1")));
+        verdict, email, email, NOON, null, Approval.digestOf(ID, REQUEST, refresh("prod-1")), null);
   }
 
   @Test

@@ -6,6 +6,7 @@ import dev.dbadesk.estate.Instance;
 import dev.dbadesk.events.Artifact;
 import dev.dbadesk.events.Json;
 import dev.dbadesk.events.RequestDispatched;
+import dev.dbadesk.events.RequestReturned;
 import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.events.RequestSummary;
 import dev.dbadesk.events.StatusChanged;
@@ -21,6 +22,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
@@ -70,6 +72,9 @@ class RunWorker implements Worker {
   public void work(Lease lease) throws IOException {
     RequestDispatched dispatch = Json.read(lease.payload(), RequestDispatched.class);
     RequestSummary request = dispatch.request();
+    if (sendBack(dispatch, lease)) {
+      return;
+    }
     try (RunLog log = new RunLog(store.liveLog(dispatch.requestId()))) {
       log.note(
           lease.attempt() > 1
@@ -107,6 +112,23 @@ class RunWorker implements Worker {
     }
   }
 
+  /** Work that an earlier worker began is finished whatever the time. */
+  private boolean sendBack(RequestDispatched dispatch, Lease lease) {
+    Optional<String> delay =
+        estate
+            .instance(dispatch.request().target())
+            .filter(target -> lease.attempt() == 1 && lease.cancelledBy().isEmpty())
+            .flatMap(target -> Clearance.delay(dispatch, target, Instant.now()));
+    delay.ifPresent(
+        reason ->
+            lease.finish(
+                transaction ->
+                    outbox.publish(
+                        transaction,
+                        new RequestReturned(dispatch.requestId(), dispatch.run(), reason))));
+    return delay.isPresent();
+  }
+
   private static void report(StepBook steps, RunLog log) {
     log.flush();
     steps.report();
@@ -125,6 +147,10 @@ class RunWorker implements Worker {
       return Optional.of(
           Ending.failed(
               "Given up after " + MAX_ATTEMPTS + " workers stopped in the middle of it."));
+    }
+    Optional<String> refusal = Clearance.refusal(dispatch, target);
+    if (refusal.isPresent()) {
+      return refusal.map(Ending::failed);
     }
     target.logins().values().forEach(login -> log.hide(login.password()));
     try {

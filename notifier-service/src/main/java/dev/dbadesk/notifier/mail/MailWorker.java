@@ -50,7 +50,10 @@ class MailWorker implements Worker {
   public void work(Lease lease) throws InterruptedException {
     lease.retryAfter(Duration.ofSeconds(Math.min(lease.attempt(), MAX_PAUSE_SECONDS)));
     Notice notice = Json.read(lease.payload(), Notice.class);
-    Recipients recipients = Recipients.of(notice.requestor(), estate.mail());
+    Recipients recipients =
+        notice.to() == null || notice.to().isEmpty()
+            ? Recipients.of(notice.to() == null ? notice.requestor() : null, estate.mail())
+            : new Recipients(notice.to(), List.of());
     if (recipients.all().isEmpty()) {
       LOG.warnf("Mail %s has nobody to go to: the estate names no DBAs", lease.id());
     }

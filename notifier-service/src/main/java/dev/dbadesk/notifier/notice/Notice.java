@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param requestor as it was given, and so unchecked
  * @param warning what the reader must not miss
  * @param advice what to do next
+ * @param to who gets it instead of the requestor, from the desk's own configuration
  */
 public record Notice(
     Tone tone,
@@ -23,7 +24,8 @@ public record Notice(
     List<Section> sections,
     List<String> advice,
     @Nullable String link,
-    @Nullable Artifact log) {
+    @Nullable Artifact log,
+    @Nullable List<String> to) {
   /** How the news is, from best to worst. */
   public enum Tone {
     GOOD("#1a7f37"),

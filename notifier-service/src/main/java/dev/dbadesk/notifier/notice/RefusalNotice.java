@@ -34,6 +34,7 @@ public final class RefusalNotice {
         List.of(
             "Nothing ran for this file. Mend the cause and drop it again; the drop folder's archive holds a copy."),
         null,
+        null,
         null);
   }
 
@@ -56,6 +57,7 @@ public final class RefusalNotice {
                 Fact.of("Schedule id", refusal.scheduleId()))),
         List.of(
             "Nothing ran for this firing. Mend the cause or change the schedule, or its next firing may be refused too."),
+        null,
         null,
         null);
   }

@@ -1,6 +1,10 @@
 package dev.dbadesk.notifier.notice;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dbadesk.events.ApprovalNeeded;
 import dev.dbadesk.events.Artifact;
+import dev.dbadesk.events.Change;
 import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.events.RequestSummary;
 import dev.dbadesk.events.StatusChanged;
@@ -18,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells how a request of any kind ended, or why it waits for a person. */
@@ -25,8 +30,10 @@ public final class RequestNotice {
 
   private RequestNotice() {}
 
+  /** How a part ended is told with its whole. */
   public static boolean isDue(StatusChanged change) {
-    return change.status().atRest();
+    return change.status().atRest()
+        && (change.request().partOf() == null || !change.status().ended());
   }
 
   /** {@code databases} are the outcomes so far, for a kind that restores them. */
@@ -69,7 +76,35 @@ public final class RequestNotice {
         change.artifacts().stream()
             .filter(file -> file.name().equals(Artifact.LOG))
             .findFirst()
-            .orElse(null));
+            .orElse(null),
+        null);
+  }
+
+  /** Asks the approvers to decide. */
+  public static Notice of(
+      ApprovalNeeded call, List<String> approvers, ZoneId zone, String baseUrl) {
+    RequestSummary request = call.request();
+    StatusChanged waiting =
+        StatusChanged.of(
+            call.requestId(), request, call.run(), RequestStatus.AWAITING_APPROVAL, null);
+    Notice plain = of(waiting, List.of(), request.submittedAt(), zone, baseUrl);
+    return new Notice(
+        Tone.WAITING,
+        "Please approve: %s %s on %s".formatted(request.kind(), request.tag(), request.target()),
+        request.requestor(),
+        Stream.concat(
+                Stream.of("It needs " + Wording.count(call.needed(), "approver") + "."),
+                call.notes().stream())
+            .collect(Collectors.joining("\n")),
+        request.isOverridden()
+            ? "A DBA has sent it past the ladder, the change windows and the freezes."
+            : null,
+        null,
+        plain.sections(),
+        plain.advice(),
+        plain.link(),
+        null,
+        approvers);
   }
 
   private static Tone tone(RequestStatus status) {
@@ -98,10 +133,14 @@ public final class RequestNotice {
 
   private static Section facts(StatusChanged change, Fact steps, Instant at, ZoneId zone) {
     RequestSummary request = change.request();
+    Change control = requireNonNullElse(request.change(), Change.NONE);
     return Section.of(
         "Request",
         Fact.of("Kind", request.kind()),
         Fact.of("Tag", request.tag()),
+        Fact.of("Ticket", control.ticket()),
+        Fact.of("Description", control.description()),
+        Fact.of("Override", control.overrideReason()),
         Fact.of("Source", request.source()),
         Fact.of("Target", request.target() + " (" + request.environment() + ")"),
         Fact.of("Database", request.database()),
@@ -115,6 +154,8 @@ public final class RequestNotice {
             change.status() == RequestStatus.AWAITING_APPROVAL ? null : Wording.time(at, zone)),
         Fact.of("Checksum", request.checksum()),
         Fact.of("Id", change.requestId()),
+        Fact.of("Promotes", control.promotedFrom()),
+        Fact.of("Part of", request.partOf()),
         Fact.of("Resumes", request.resumes()));
   }
 

@@ -154,7 +154,9 @@ class RestoreNoticeTest {
             null,
             null,
             null,
-            "prod-1");
+            "prod-1",
+            null,
+            null);
     StatusChanged change =
         new StatusChanged(
             ID,

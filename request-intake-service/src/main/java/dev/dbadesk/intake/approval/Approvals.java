@@ -5,6 +5,9 @@ import dev.dbadesk.events.Approval;
 import dev.dbadesk.events.Json;
 import dev.dbadesk.events.RequestSummary;
 import dev.dbadesk.intake.request.Request;
+import dev.dbadesk.intake.request.Requests;
+import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -26,7 +29,7 @@ public final class Approvals {
   }
 
   /** Nothing, if the request needs no approval. */
-  public static Optional<Tally> of(Handle handle, Request request) {
+  public static Optional<Tally> of(Handle handle, Request request, Instant now) {
     RequestSummary summary = request.state().request();
     return handle
         .select(
@@ -44,8 +47,23 @@ public final class Approvals {
                     row.getInt(2),
                     Stream.of((String[]) row.getArray(3).getArray())
                         .map(json -> Json.read(json, Approval.class))
-                        .toList()))
+                        .toList(),
+                    now))
         .findOne();
+  }
+
+  /**
+   * Those that a worker is shown: the latest of each approver, as many as it needs. A part has
+   * those of its whole.
+   */
+  public static List<Approval> toRunOn(Handle handle, Request request) {
+    UUID whole = request.summary().partOf();
+    return of(
+            handle,
+            whole == null ? request : Requests.find(handle, whole).orElseThrow(),
+            Instant.MIN)
+        .map(Tally::latest)
+        .orElse(List.of());
   }
 
   static void add(Handle transaction, UUID requestId, Approval decision) {

@@ -3,7 +3,13 @@ package dev.dbadesk.intake.approval;
 import dev.dbadesk.events.Approval;
 import dev.dbadesk.events.RequestSummary;
 import dev.dbadesk.service.Problem;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
@@ -19,20 +25,58 @@ public record Tally(
     @Nullable String submitterEmail,
     String digest,
     int needed,
-    List<Approval> decisions) {
+    List<Approval> decisions,
+    Instant now) {
   /** The tally as the API shows it. */
   @Schema(name = "Approvals")
   public record View(int needed, int given, String digest, List<Approval> decisions) {}
 
   public List<Approval> approvals() {
-    return decisions.stream().filter(decision -> decision.approves(digest)).toList();
+    return decisions.stream()
+        .filter(decision -> decision.approves(digest) && !decision.isExpiredAt(now))
+        .toList();
+  }
+
+  List<Approval> latest() {
+    Set<String> seen = new HashSet<>();
+    return approvals().stream()
+        .sorted(Comparator.comparing(Approval::at).reversed())
+        .filter(approval -> seen.add(approval.email().toLowerCase(Locale.ROOT)))
+        .limit(needed)
+        .toList();
+  }
+
+  public String describe() {
+    if (isComplete()) {
+      return approvals().stream()
+          .map(Approval::by)
+          .collect(Collectors.joining(", ", "Approved by ", "."));
+    }
+    return "It needs "
+        + (needed == 1 ? "one approver." : needed + " different approvers.")
+        + (decisions.stream().anyMatch(decision -> decision.isExpiredAt(now))
+            ? " An earlier approval has expired."
+            : "");
+  }
+
+  /** For a request that has started, whose approvals no longer lapse. */
+  public Tally asLastDecided() {
+    return decisions.isEmpty()
+        ? this
+        : new Tally(
+            request,
+            submitterEmail,
+            digest,
+            needed,
+            decisions,
+            decisions.get(decisions.size() - 1).at());
   }
 
   public View view() {
     return new View(needed, approvals().size(), digest, decisions);
   }
 
-  boolean isComplete() {
+  public boolean isComplete() {
     return approvals().size() >= needed;
   }
 
@@ -63,6 +107,7 @@ public record Tally(
         submitterEmail,
         digest,
         needed,
-        Stream.concat(decisions.stream(), Stream.of(decision)).toList());
+        Stream.concat(decisions.stream(), Stream.of(decision)).toList(),
+        now);
   }
 }

@@ -3,22 +3,26 @@ package dev.dbadesk.intake.approval;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dbadesk.estate.Caller;
+import dev.dbadesk.estate.ChangePolicy;
+import dev.dbadesk.estate.Environment;
+import dev.dbadesk.estate.Estate;
 import dev.dbadesk.events.Approval;
 import dev.dbadesk.events.ApprovalDecided;
 import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.events.StatusChanged;
 import dev.dbadesk.events.Verdict;
 import dev.dbadesk.intake.request.Dispatcher;
+import dev.dbadesk.intake.request.Gates;
 import dev.dbadesk.intake.request.Request;
 import dev.dbadesk.intake.request.RequestResource;
 import dev.dbadesk.intake.request.Requests;
 import dev.dbadesk.messaging.Outbox;
 import dev.dbadesk.service.Problem;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.Optional;
 import java.util.UUID;
-import java.util.stream.Collectors;
-import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +33,12 @@ class Verdicts {
   private final Dispatcher dispatcher;
   private final Outbox outbox;
 
-  Verdicts(Jdbi jdbi, Dispatcher dispatcher, Outbox outbox) {
+  private final Gates gates;
+  private final Estate estate;
+
+  Verdicts(Jdbi jdbi, Dispatcher dispatcher, Outbox outbox, Gates gates, Estate estate) {
+    this.gates = gates;
+    this.estate = estate;
     this.jdbi = jdbi;
     this.dispatcher = dispatcher;
     this.outbox = outbox;
@@ -50,47 +59,49 @@ class Verdicts {
                     + state.status().wire()
                     + ", and only one that is awaiting approval can be approved or rejected.");
           }
-          Tally before = Approvals.of(transaction, request).orElseThrow();
+          Optional<String> unmet =
+              verdict == Verdict.APPROVED ? gates.unmet(transaction, request) : Optional.empty();
+          if (unmet.isPresent()) {
+            throw Problem.conflict("The request cannot be approved yet. " + unmet.get());
+          }
+          Instant now = Instant.now();
+          Tally before = Approvals.of(transaction, request, now).orElseThrow();
           Approval decision =
               new Approval(
                   verdict,
                   approver.name(),
                   approver.email(),
-                  Instant.now(),
+                  now,
                   reason,
-                  requireNonNullElse(digest, before.digest()));
+                  requireNonNullElse(digest, before.digest()),
+                  verdict == Verdict.APPROVED ? now.plus(expiry(request)) : null);
           Tally tally = before.with(decision);
           Approvals.add(transaction, id, decision);
           outbox.publish(
               transaction,
               new ApprovalDecided(
                   id, state.request(), decision, tally.approvals().size(), tally.needed()));
-          if (verdict == Verdict.REJECTED) {
-            return move(
-                transaction,
-                request,
-                RequestStatus.REJECTED,
-                "Rejected by " + approver.name() + (reason == null ? "." : ": " + reason));
-          }
-          return tally.isComplete()
-              ? move(
+          return verdict == Verdict.APPROVED
+              ? dispatcher.reconsider(transaction, request)
+              : dispatcher.move(
                   transaction,
-                  request,
-                  Dispatcher.statusWhenCleared(state.request()),
-                  tally.approvals().stream()
-                      .map(Approval::by)
-                      .collect(Collectors.joining(", ", "Approved by ", ".")))
-              : state;
+                  request.with(
+                      StatusChanged.of(
+                          id,
+                          state.request(),
+                          state.run(),
+                          RequestStatus.REJECTED,
+                          "Rejected by "
+                              + approver.name()
+                              + (reason == null ? "." : ": " + reason))));
         });
   }
 
-  private StatusChanged move(
-      Handle transaction, Request request, RequestStatus status, String message) {
-    return dispatcher.move(
-        transaction,
-        request.with(
-            StatusChanged.of(
-                request.id(), request.state().request(), request.state().run(), status, message)),
-        null);
+  private Duration expiry(Request request) {
+    return estate
+        .environment(request.summary().environment())
+        .map(Environment::change)
+        .orElse(ChangePolicy.NONE)
+        .approvalExpiry();
   }
 }

@@ -50,7 +50,7 @@ final class CheckedRelease implements RequestKind.Checked {
             options.transaction(),
             options.scriptTimeoutSeconds());
     return new RequestKind.Plan(
-        payload, manifest.steps(), options.database(), manifest.checksum(), null, 0);
+        payload, manifest.steps(), options.database(), manifest.checksum(), null);
   }
 
   private List<Manifest.Script> goOnFrom(RequestKind.Earlier earlier) throws IOException {

@@ -5,15 +5,18 @@ import dev.dbadesk.estate.Estate;
 import dev.dbadesk.estate.Instance;
 import dev.dbadesk.estate.Login;
 import dev.dbadesk.events.DeployPayload;
+import dev.dbadesk.intake.rollout.Rollouts;
 import dev.dbadesk.intake.scripts.ScriptRoots;
 import dev.dbadesk.intake.scripts.UploadedZip;
 import dev.dbadesk.intake.submit.RequestKind;
 import dev.dbadesk.intake.submit.Submission;
+import dev.dbadesk.intake.submit.Targets;
 import dev.dbadesk.service.Problem;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Checks {@code deploy} requests. */
 @Singleton
@@ -23,7 +26,10 @@ class DeployKind implements RequestKind {
   private final ArtifactStore store;
   private final ScriptRoots roots;
 
-  DeployKind(ArtifactStore store, Estate estate) {
+  private final Rollouts rollouts;
+
+  DeployKind(ArtifactStore store, Estate estate, Rollouts rollouts) {
+    this.rollouts = rollouts;
     this.store = store;
     this.roots = new ScriptRoots(estate.scriptRoots());
   }
@@ -35,13 +41,21 @@ class DeployKind implements RequestKind {
 
   @Override
   public List<String> fields() {
-    return List.of(
-        "scriptPath",
-        "database",
-        "variables",
-        "transaction",
-        "scriptTimeoutSeconds",
-        "failedScript");
+    return Stream.concat(
+            Stream.of(
+                "scriptPath",
+                "database",
+                "variables",
+                "transaction",
+                "scriptTimeoutSeconds",
+                "failedScript"),
+            Rollouts.FIELDS.stream())
+        .toList();
+  }
+
+  @Override
+  public Checked check(Submission submission, Targets targets) throws IOException {
+    return rollouts.check(submission, targets, this);
   }
 
   @Override

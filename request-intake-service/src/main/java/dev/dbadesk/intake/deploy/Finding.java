@@ -6,7 +6,7 @@ public record Finding(String rule, String severity, String file, int line, Strin
     return new Finding(rule, "block", file, line, message);
   }
 
-  String describe() {
+  public String describe() {
     return file + (line > 0 ? ", line " + line : "") + ": " + message;
   }
 }

@@ -74,9 +74,7 @@ public class ArtifactResource {
             .orElseThrow(() -> RequestResource.unknown(id));
     Caller caller = BearerTokens.caller(identity);
     // A log holds whatever the scripts printed, and so may hold data.
-    if (caller.roles().equals(Set.of(Caller.REQUESTER))
-        && !request.isOwnedBy(caller)
-        && !caller.email().equalsIgnoreCase(request.state().request().requestor())) {
+    if (caller.roles().equals(Set.of(Caller.REQUESTER)) && !request.isFor(caller)) {
       throw Problem.forbidden("A requester may download only the artifacts of their own requests.");
     }
     return request;

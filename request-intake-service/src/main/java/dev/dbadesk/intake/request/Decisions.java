@@ -3,6 +3,7 @@ package dev.dbadesk.intake.request;
 import dev.dbadesk.estate.Caller;
 import dev.dbadesk.events.CancelRequested;
 import dev.dbadesk.events.Decision;
+import dev.dbadesk.events.DecisionMade;
 import dev.dbadesk.events.RequestDispatched;
 import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.events.StatusChanged;
@@ -26,35 +27,49 @@ class Decisions {
     this.outbox = outbox;
   }
 
-  /** A request that a worker has is only asked to stop: the worker alone knows how far it got. */
   StatusChanged cancel(UUID id, Caller caller) {
     return jdbi.inTransaction(
         transaction -> {
           Request request = lockFor(transaction, id, caller);
-          StatusChanged state = request.state();
-          if (state.status().ended()) {
+          if (request.state().status().ended()) {
             throw Problem.conflict(
-                "The request has already ended as " + state.status().wire() + ".");
+                "The request has already ended as " + request.state().status().wire() + ".");
           }
-          if (state.status() == RequestStatus.RUNNING
-              || (state.status() == RequestStatus.QUEUED && !Line.holds(transaction, id))) {
-            outbox.publish(transaction, new CancelRequested(id, state.run(), caller.name()));
-            return state;
-          }
-          return dispatcher.move(
+          outbox.publish(
               transaction,
-              request.with(
-                  new StatusChanged(
-                      id,
-                      state.request(),
-                      state.run(),
-                      RequestStatus.CANCELLED,
-                      "Cancelled by " + caller.name() + ".",
-                      state.steps(),
-                      state.stoppedAt(),
-                      state.artifacts())),
-              null);
+              new DecisionMade(id, request.summary(), DecisionMade.Action.CANCEL, caller.name()));
+          return cancel(transaction, request, caller.name());
         });
+  }
+
+  /**
+   * A request that is under way is only asked to stop: whoever runs it alone knows how far it got.
+   */
+  private StatusChanged cancel(Handle transaction, Request request, String by) {
+    StatusChanged state = request.state();
+    Requests.cancel(transaction, request.id(), by);
+    Requests.lockLiveParts(transaction, request.id())
+        .forEach(part -> cancel(transaction, part, by));
+    if (request.isRunByIntake() && state.status().stage() >= RequestStatus.QUEUED.stage()) {
+      return state;
+    }
+    if (state.status() == RequestStatus.RUNNING
+        || (state.status() == RequestStatus.QUEUED && !Line.holds(transaction, request.id()))) {
+      outbox.publish(transaction, new CancelRequested(request.id(), state.run(), by));
+      return state;
+    }
+    return dispatcher.move(
+        transaction,
+        request.with(
+            new StatusChanged(
+                request.id(),
+                state.request(),
+                state.run(),
+                RequestStatus.CANCELLED,
+                "Cancelled by " + by + ".",
+                state.steps(),
+                state.stoppedAt(),
+                state.artifacts())));
   }
 
   StatusChanged resume(UUID id, Caller caller, Decision decision) {
@@ -68,18 +83,20 @@ class Decisions {
                     + state.status().wire()
                     + ", and only one that needs attention can be resumed. To go on after a failure, submit its tag again.");
           }
+          if (request.isRunByIntake()) {
+            throw Problem.conflict(
+                "The doubt is in one of the request's parts. Resume or cancel that part, and the request goes on.");
+          }
           Replacements.requireNoneSince(transaction, request);
-          StatusChanged next =
-              StatusChanged.of(
-                  id,
-                  state.request(),
-                  state.run() + 1,
-                  RequestStatus.QUEUED,
-                  "Resumed by " + caller.name() + ", who chose " + decision.wire() + ".");
-          return dispatcher.move(
+          outbox.publish(
               transaction,
-              request.with(next),
-              new RequestDispatched.Resumption(decision, caller.name()));
+              new DecisionMade(
+                  id,
+                  request.summary(),
+                  DecisionMade.Action.valueOf(decision.name()),
+                  caller.name()));
+          return dispatcher.resume(
+              transaction, request, new RequestDispatched.Resumption(decision, caller.name()));
         });
   }
 

@@ -1,10 +1,11 @@
 package dev.dbadesk.intake.request;
 
+import dev.dbadesk.events.ApprovalNeeded;
 import dev.dbadesk.events.EventData;
 import dev.dbadesk.events.RequestDispatched;
 import dev.dbadesk.events.RequestStatus;
-import dev.dbadesk.events.RequestSummary;
 import dev.dbadesk.events.StatusChanged;
+import dev.dbadesk.intake.approval.Approvals;
 import dev.dbadesk.messaging.Loop;
 import dev.dbadesk.messaging.Outbox;
 import io.quarkus.runtime.ShutdownEvent;
@@ -15,30 +16,38 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Tells the world of a status that intake gave a request, and hands queued requests to their
- * worker.
+ * Gives a request that no worker has its next status, tells the world, and hands queued requests to
+ * their worker.
  */
 @Singleton
 public class Dispatcher {
   private static final int BATCH = 50;
 
+  /**
+   * Keeps a worker and intake that disagree, as in a change of the estate, from passing a request
+   * to and fro.
+   */
+  private static final Duration PAUSE_AFTER_RETURN = Duration.ofSeconds(30);
+
   private final Jdbi jdbi;
   private final Outbox outbox;
   private final Changes changes;
   private final Line line;
+  private final Gates gates;
   private final Loop clock =
       new Loop("scheduled-requests", Duration.ofSeconds(1), this::releaseDue);
 
-  Dispatcher(Jdbi jdbi, Outbox outbox, Changes changes, Line line) {
+  Dispatcher(Jdbi jdbi, Outbox outbox, Changes changes, Line line, Gates gates) {
     this.jdbi = jdbi;
     this.outbox = outbox;
     this.changes = changes;
     this.line = line;
+    this.gates = gates;
   }
 
   void start(@Observes StartupEvent event) {
@@ -49,53 +58,128 @@ public class Dispatcher {
     clock.close();
   }
 
-  /** The status of a request that needs no more approval. */
-  public static RequestStatus statusWhenCleared(RequestSummary request) {
-    return request.notBefore() != null && request.notBefore().isAfter(Instant.now())
-        ? RequestStatus.SCHEDULED
-        : RequestStatus.QUEUED;
+  /** Gives a request that has just been inserted its first status. */
+  public StatusChanged admit(Handle transaction, Request request) {
+    return apply(transaction, request, gates.rule(transaction, request, Instant.now()), 1, true);
   }
 
-  /** Publishes the request's status and, if that is {@code queued}, gives it its place in line. */
-  public void announce(
-      Handle transaction, Request request, RequestDispatched.@Nullable Resumption resumption) {
+  /**
+   * Moves a locked request that is waiting, if what it waits for has changed. Going back a stage
+   * takes a new run.
+   */
+  public StatusChanged reconsider(Handle transaction, Request request) {
+    Gates.Ruling ruling = gates.rule(transaction, request, Instant.now());
     StatusChanged state = request.state();
+    return apply(
+        transaction,
+        request,
+        ruling,
+        state.run() + (ruling.status().stage() < state.status().stage() ? 1 : 0),
+        ruling.status() != state.status());
+  }
+
+  StatusChanged resume(
+      Handle transaction, Request request, RequestDispatched.Resumption resumption) {
+    Requests.resumed(transaction, request.id(), resumption);
+    Gates.Ruling ruling = gates.rule(transaction, request, Instant.now());
+    return apply(
+        transaction,
+        request,
+        ruling.status() == RequestStatus.QUEUED
+            ? Gates.Ruling.of(
+                RequestStatus.QUEUED,
+                "Resumed by "
+                    + resumption.by()
+                    + ", who chose "
+                    + resumption.decision().wire()
+                    + ".")
+            : ruling,
+        request.state().run() + 1,
+        true);
+  }
+
+  /** Takes back a queued request that its worker would not start. */
+  void takeBack(Handle transaction, Request request, String reason) {
+    Gates.Ruling ruling =
+        Requests.cancelledBy(transaction, request.id())
+            .map(by -> Gates.Ruling.of(RequestStatus.CANCELLED, "Cancelled by " + by + "."))
+            .orElseGet(() -> gates.rule(transaction, request, Instant.now()));
+    apply(
+        transaction,
+        request,
+        ruling.status() == RequestStatus.QUEUED
+            ? new Gates.Ruling(
+                RequestStatus.SCHEDULED, reason, Instant.now().plus(PAUSE_AFTER_RETURN), null)
+            : ruling,
+        request.state().run() + 1,
+        true);
+  }
+
+  private StatusChanged apply(
+      Handle transaction, Request request, Gates.Ruling ruling, int run, boolean isNews) {
+    StatusChanged before = request.state();
+    Request next =
+        request.with(
+            new StatusChanged(
+                request.id(),
+                before.request(),
+                run,
+                ruling.status(),
+                ruling.message(),
+                Map.of(),
+                null,
+                before.artifacts()));
+    if (isNews) {
+      move(transaction, next);
+    } else {
+      Requests.update(transaction, next.state());
+    }
+    if (ruling.status().stage() < RequestStatus.QUEUED.stage()) {
+      Requests.lookAgain(transaction, request.id(), ruling.lookAgain());
+    }
+    if (ruling.forApprovers() != null
+        && Requests.claimCallForApprovers(transaction, request.id(), run)) {
+      outbox.publish(
+          transaction,
+          new ApprovalNeeded(
+              request.id(),
+              before.request(),
+              run,
+              Approvals.of(transaction, request, Instant.now()).orElseThrow().needed(),
+              ruling.forApprovers()));
+    }
+    return next.state();
+  }
+
+  /**
+   * Stores and announces a new status for a locked request and, if that is {@code queued}, gives it
+   * its place in line.
+   */
+  public StatusChanged move(Handle transaction, Request moved) {
+    StatusChanged state = moved.state();
+    Requests.update(transaction, state);
     List<EventData> events = new ArrayList<>(List.of(state));
-    if (state.status() == RequestStatus.QUEUED) {
-      line.join(transaction, request, resumption).ifPresent(events::add);
+    if (state.status() == RequestStatus.QUEUED && !moved.isRunByIntake()) {
+      line.join(
+              transaction,
+              moved,
+              state.run() == 1 ? null : Requests.resumption(transaction, moved.id()).orElse(null))
+          .ifPresent(events::add);
     }
     outbox.publish(transaction, events);
-  }
-
-  /** Stores and announces a new status for a request that the transaction has locked. */
-  public StatusChanged move(
-      Handle transaction, Request moved, RequestDispatched.@Nullable Resumption resumption) {
-    Requests.update(transaction, moved.state());
-    announce(transaction, moved, resumption);
-    transaction.afterCommit(() -> changes.signal(moved.state()));
-    return moved.state();
+    transaction.afterCommit(() -> changes.signal(state));
+    return state;
   }
 
   private void releaseDue() {
-    int released =
+    int looked =
         jdbi.inTransaction(
             transaction -> {
-              List<Request> due = Requests.lockDue(transaction, BATCH);
-              for (Request request : due) {
-                move(
-                    transaction,
-                    request.with(
-                        StatusChanged.of(
-                            request.id(),
-                            request.state().request(),
-                            request.state().run(),
-                            RequestStatus.QUEUED,
-                            null)),
-                    null);
-              }
+              List<Request> due = Requests.lockDue(transaction, Instant.now(), BATCH);
+              due.forEach(request -> reconsider(transaction, request));
               return due.size();
             });
-    if (released == BATCH) {
+    if (looked == BATCH) {
       clock.wake();
     }
   }

@@ -5,7 +5,6 @@ import dev.dbadesk.events.RequestDispatched;
 import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.events.StatusChanged;
 import dev.dbadesk.intake.approval.Approvals;
-import dev.dbadesk.intake.approval.Tally;
 import dev.dbadesk.messaging.Loop;
 import dev.dbadesk.messaging.Outbox;
 import io.quarkus.runtime.ShutdownEvent;
@@ -64,7 +63,7 @@ class Line {
                 """
             UPDATE request SET turn = nextval('turn'), worker = :worker, resumption = :resumption, held = EXISTS (
               SELECT FROM request other
-              WHERE other.target = request.target AND other.id <> request.id
+              WHERE other.target = request.target AND other.id <> request.id AND other.worker <> 'intake'
                 AND other.status IN ('queued', 'running') AND (other.held OR other.worker <> :worker))
             WHERE id = :id RETURNING held
             """)
@@ -159,13 +158,13 @@ class Line {
         sequence,
         request.payload(),
         resumption,
-        Approvals.of(transaction, request).map(Tally::approvals).orElse(List.of()));
+        Approvals.toRunOn(transaction, request));
   }
 
   private static List<Place> places(Handle handle, String target) {
     return handle
         .select(
-            "SELECT id, worker, held FROM request WHERE target = ? AND status IN ('queued', 'running') ORDER BY turn",
+            "SELECT id, worker, held FROM request WHERE target = ? AND status IN ('queued', 'running') AND worker <> 'intake' ORDER BY turn",
             target)
         .map(
             (row, context) ->

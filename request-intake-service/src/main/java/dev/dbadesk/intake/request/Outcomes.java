@@ -2,6 +2,7 @@ package dev.dbadesk.intake.request;
 
 import dev.dbadesk.events.Event;
 import dev.dbadesk.events.EventData;
+import dev.dbadesk.events.RequestReturned;
 import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.events.StatusChanged;
 import dev.dbadesk.events.StepEnded;
@@ -18,7 +19,10 @@ import org.jdbi.v3.core.Handle;
 class Outcomes implements EventHandler {
   private final Changes changes;
 
-  Outcomes(Changes changes) {
+  private final Dispatcher dispatcher;
+
+  Outcomes(Changes changes, Dispatcher dispatcher) {
+    this.dispatcher = dispatcher;
     this.changes = changes;
   }
 
@@ -27,6 +31,7 @@ class Outcomes implements EventHandler {
     return data instanceof StepEnded
         || data instanceof StepRunning
         || data instanceof StepsPlanned
+        || data instanceof RequestReturned
         || (data instanceof StatusChanged change
             && change.status().stage() > RequestStatus.QUEUED.stage());
   }
@@ -41,6 +46,13 @@ class Outcomes implements EventHandler {
         reports.add(new Steps.Report(running.requestId(), running.run(), running.step()));
       } else if (event.data() instanceof StepsPlanned planned) {
         Steps.add(transaction, planned);
+      } else if (event.data() instanceof RequestReturned returned) {
+        Requests.lock(transaction, returned.requestId())
+            .filter(
+                request ->
+                    request.state().run() == returned.run()
+                        && request.state().status() == RequestStatus.QUEUED)
+            .ifPresent(request -> dispatcher.takeBack(transaction, request, returned.reason()));
       } else if (event.data() instanceof StatusChanged change) {
         apply(transaction, change);
       }

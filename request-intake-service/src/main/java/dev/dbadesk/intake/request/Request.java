@@ -2,6 +2,7 @@ package dev.dbadesk.intake.request;
 
 import dev.dbadesk.estate.Caller;
 import dev.dbadesk.events.Payload;
+import dev.dbadesk.events.RequestSummary;
 import dev.dbadesk.events.StatusChanged;
 import java.util.UUID;
 
@@ -13,6 +14,19 @@ public record Request(StatusChanged state, Payload payload) {
 
   public Request with(StatusChanged next) {
     return new Request(next, payload);
+  }
+
+  public RequestSummary summary() {
+    return state.request();
+  }
+
+  boolean isRunByIntake() {
+    return payload.worker().equals(Payload.INTAKE);
+  }
+
+  /** Whether the caller submitted it or is its requestor. */
+  public boolean isFor(Caller caller) {
+    return isOwnedBy(caller) || caller.email().equalsIgnoreCase(summary().requestor());
   }
 
   boolean isOwnedBy(Caller caller) {

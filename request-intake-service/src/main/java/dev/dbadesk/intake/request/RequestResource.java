@@ -43,7 +43,11 @@ public class RequestResource {
   private final Decisions decisions;
   private final SecurityIdentity identity;
 
-  RequestResource(Jdbi jdbi, Changes changes, Decisions decisions, SecurityIdentity identity) {
+  private final Gates gates;
+
+  RequestResource(
+      Jdbi jdbi, Changes changes, Decisions decisions, SecurityIdentity identity, Gates gates) {
+    this.gates = gates;
     this.jdbi = jdbi;
     this.changes = changes;
     this.decisions = decisions;
@@ -73,11 +77,12 @@ public class RequestResource {
               Request request =
                   jdbi.withHandle(handle -> Requests.find(handle, id))
                       .orElseThrow(() -> unknown(id.toString()));
-              if (request.state().status().atRest() || !Instant.now().isBefore(deadline)) {
+              if (jdbi.withHandle(handle -> Requests.isAtRest(handle, request))
+                  || !Instant.now().isBefore(deadline)) {
                 return Uni.createFrom()
                     .item(
                         jdbi.<RequestView, RuntimeException>withHandle(
-                            handle -> RequestView.of(handle, request)));
+                            handle -> RequestView.of(handle, request, gates)));
               }
               return Uni.createFrom()
                   .completionStage(rested)

@@ -1,5 +1,7 @@
 package dev.dbadesk.intake.request;
 
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.dbadesk.events.Artifact;
 import dev.dbadesk.events.Payload;
@@ -10,7 +12,10 @@ import dev.dbadesk.events.StatusChanged;
 import dev.dbadesk.events.Step;
 import dev.dbadesk.intake.approval.Approvals;
 import dev.dbadesk.intake.approval.Tally;
+import dev.dbadesk.intake.deploy.Finding;
+import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
@@ -31,12 +36,28 @@ public record RequestView(
     @Nullable String message,
     @Schema(type = SchemaType.OBJECT, implementation = Object.class) @Nullable Payload parameters,
     Tally.@Nullable View approval,
+    List<Finding> findings,
     List<Step> steps,
-    List<Link> artifacts) {
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Part> parts,
+    List<Link> artifacts,
+    @Schema(hidden = true) @JsonAnyGetter Map<String, Object> prerequisites) {
+  /** A request that does a part of this one. */
+  public record Part(
+      UUID id, String kind, String target, @Nullable String database, RequestStatus status) {
+    static Part of(Request part) {
+      return new Part(
+          part.id(),
+          part.summary().kind(),
+          part.summary().target(),
+          part.summary().database(),
+          part.state().status());
+    }
+  }
+
   /** Where to download an artifact, relative to the base URL. */
   public record Link(String name, String url) {}
 
-  static RequestView of(Handle handle, Request request) {
+  public static RequestView of(Handle handle, Request request, Gates gates) {
     StatusChanged state = request.state();
     List<Step> steps = Steps.of(handle, state);
     return new RequestView(
@@ -47,9 +68,19 @@ public record RequestView(
             .map(head -> "It waits for request " + head + " on " + state.request().target() + ".")
             .orElse(state.message()),
         request.payload() instanceof RestorePayload ? request.payload() : null,
-        Approvals.of(handle, request).map(Tally::view).orElse(null),
+        Approvals.of(handle, request, Instant.now())
+            .map(
+                tally ->
+                    state.status().stage() < RequestStatus.RUNNING.stage()
+                        ? tally
+                        : tally.asLastDecided())
+            .map(Tally::view)
+            .orElse(null),
+        Requests.findings(handle, request.id()),
         steps,
-        links(state, steps));
+        Requests.parts(handle, request.id()).stream().map(Part::of).toList(),
+        links(state, steps),
+        gates.show(handle, request));
   }
 
   private static List<Link> links(StatusChanged state, List<Step> steps) {

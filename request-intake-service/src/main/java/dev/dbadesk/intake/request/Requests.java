@@ -1,14 +1,19 @@
 package dev.dbadesk.intake.request;
 
+import dev.dbadesk.events.DeployPayload;
 import dev.dbadesk.events.Json;
 import dev.dbadesk.events.Payload;
+import dev.dbadesk.events.RequestDispatched;
+import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.events.RequestSummary;
 import dev.dbadesk.events.StatusChanged;
 import dev.dbadesk.events.Step;
+import dev.dbadesk.intake.deploy.Finding;
 import dev.dbadesk.service.Problem;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.text.Normalizer;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -27,20 +32,34 @@ public final class Requests {
 
   /** False if the tag or the idempotency key is taken. */
   public static boolean insert(
-      Handle transaction, Request request, List<Step> steps, Origin origin) {
+      Handle transaction,
+      Request request,
+      List<Step> steps,
+      List<Finding> findings,
+      Origin origin) {
     RequestSummary summary = request.state().request();
     return transaction
             .createUpdate(
                 """
-            INSERT INTO request (id, target, tag_key, status, not_before, state, payload, planned_steps, idempotency_key, body_sha256)
-            VALUES (:id, :target, :tag, :status, :notBefore, :state, :payload, :steps, :key, :body)
+            INSERT INTO request (id, target, tag_key, status, state, payload, planned_steps, idempotency_key, body_sha256,
+                worker, part_of, environment, release, findings)
+            VALUES (:id, :target, :tag, :status, :state, :payload, :steps, :key, :body,
+                :worker, :partOf, lower(:environment), :release, :findings)
             ON CONFLICT DO NOTHING
             """)
             .bind("id", request.id())
             .bind("target", summary.target())
             .bind("tag", keyOf(summary.tag()))
             .bind("status", request.state().status().wire())
-            .bind("notBefore", summary.notBefore())
+            .bind("worker", request.payload().worker())
+            .bindByType("partOf", summary.partOf(), UUID.class)
+            .bind("environment", summary.environment())
+            .bind(
+                "release",
+                summary.kind().equals(DeployPayload.KIND) && summary.partOf() == null
+                    ? summary.checksum()
+                    : null)
+            .bind("findings", Json.write(findings))
             .bind("state", Json.write(request.state()))
             .bind("payload", Json.write(request.payload()))
             .bind("steps", Json.write(steps))
@@ -66,12 +85,91 @@ public final class Requests {
     return select(transaction, "WHERE id = ? FOR UPDATE", id).stream().findFirst();
   }
 
-  /** Scheduled requests whose time has come, in the order in which they are to run. */
-  static List<Request> lockDue(Handle transaction, int most) {
+  /** Waiting requests that are to be looked at again, in the order in which they are to run. */
+  static List<Request> lockDue(Handle transaction, Instant now, int most) {
     return select(
         transaction,
-        "WHERE status = 'scheduled' AND not_before <= now() ORDER BY not_before, position LIMIT ? FOR UPDATE",
+        "WHERE status IN ('scheduled', 'awaiting-approval') AND not_before <= ? ORDER BY not_before, position LIMIT ? FOR UPDATE",
+        now,
         most);
+  }
+
+  static void lookAgain(Handle transaction, UUID id, @Nullable Instant at) {
+    transaction
+        .createUpdate("UPDATE request SET not_before = :at WHERE id = :id")
+        .bind("at", at)
+        .bind("id", id)
+        .execute();
+  }
+
+  /** One that awaits approval needs no person until its prerequisites are met. */
+  static boolean isAtRest(Handle handle, Request request) {
+    return request.state().status() == RequestStatus.AWAITING_APPROVAL
+        ? column(handle, "not_before", request.id()).isEmpty()
+        : request.state().status().atRest();
+  }
+
+  /** True once for each run. */
+  static boolean claimCallForApprovers(Handle transaction, UUID id, int run) {
+    return transaction.execute(
+            "UPDATE request SET approvers_told = ? WHERE id = ? AND approvers_told < ?",
+            run,
+            id,
+            run)
+        == 1;
+  }
+
+  static void cancel(Handle transaction, UUID id, String by) {
+    transaction.execute("UPDATE request SET cancelled_by = ? WHERE id = ?", by, id);
+  }
+
+  /** Who has asked for it to stop. */
+  public static Optional<String> cancelledBy(Handle handle, UUID id) {
+    return column(handle, "cancelled_by", id);
+  }
+
+  static void resumed(Handle transaction, UUID id, RequestDispatched.Resumption resumption) {
+    transaction.execute(
+        "UPDATE request SET resumption = ?, cancelled_by = NULL WHERE id = ?",
+        Json.write(resumption),
+        id);
+  }
+
+  static Optional<RequestDispatched.Resumption> resumption(Handle handle, UUID id) {
+    return column(handle, "resumption", id)
+        .map(json -> Json.read(json, RequestDispatched.Resumption.class));
+  }
+
+  public static List<Finding> findings(Handle handle, UUID id) {
+    return List.of(Json.read(column(handle, "findings", id).orElseThrow(), Finding[].class));
+  }
+
+  private static Optional<String> column(Handle handle, String name, UUID id) {
+    return handle
+        .select("SELECT " + name + " FROM request WHERE id = ?", id)
+        .mapTo(String.class)
+        .findOne();
+  }
+
+  /** In the order in which they were made. */
+  public static List<Request> parts(Handle handle, UUID whole) {
+    return select(handle, "WHERE part_of = ? ORDER BY position", whole);
+  }
+
+  static List<Request> lockLiveParts(Handle transaction, UUID whole) {
+    return select(
+        transaction,
+        "WHERE part_of = ? AND status NOT IN ('succeeded', 'failed', 'cancelled', 'rejected') ORDER BY position FOR UPDATE",
+        whole);
+  }
+
+  /** The deployments of a release that have succeeded in an environment. */
+  public static List<Request> deployed(Handle handle, String environment, String checksum) {
+    return select(
+        handle,
+        "WHERE release = ? AND environment = lower(?) AND status = 'succeeded' ORDER BY position DESC",
+        checksum,
+        environment);
   }
 
   /** Makes submissions of one tag for one target take turns. */
@@ -121,7 +219,8 @@ public final class Requests {
         .findOne();
   }
 
-  private static List<Request> select(Handle handle, String rest, Object... values) {
+  /** {@code rest} follows the table's name. */
+  public static List<Request> select(Handle handle, String rest, Object... values) {
     return handle.select(SELECT + rest, values).map((row, context) -> read(row)).list();
   }
 

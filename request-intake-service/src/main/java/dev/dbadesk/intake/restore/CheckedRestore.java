@@ -25,8 +25,7 @@ record CheckedRestore(
         List.of(),
         payload.databases().size() == 1 ? payload.databases().get(0) : null,
         checksum,
-        source,
-        approvals);
+        source);
   }
 
   @Override
@@ -37,7 +36,6 @@ record CheckedRestore(
       for (Map.Entry<String, JsonNode> field : answer.properties()) {
         json.writeObjectField(field.getKey(), field.getValue());
       }
-      json.writeNumberField("approvalsNeeded", approvals);
     };
   }
 }

@@ -4,7 +4,6 @@ import dev.dbadesk.estate.Caller;
 import dev.dbadesk.estate.Estate;
 import dev.dbadesk.estate.NearNames;
 import dev.dbadesk.intake.submit.Fields;
-import dev.dbadesk.intake.submit.RequestKind;
 import dev.dbadesk.intake.submit.Submissions;
 import dev.dbadesk.service.Problem;
 import jakarta.inject.Singleton;
@@ -55,8 +54,9 @@ class ScheduleForm {
                         "The cron expression "
                             + definition.cron()
                             + " names no time to come. Check its day, month and year."));
-    try (RequestKind.Checked checked = submissions.check(definition.submissionAt(first, creator))) {
-      checked.requireRunnable();
+    try (Submissions.Examined examined =
+        submissions.check(definition.submissionAt(first, creator))) {
+      examined.checked().requireRunnable();
     }
     return definition;
   }

@@ -166,6 +166,20 @@ public final class Fields {
     return text;
   }
 
+  /** Text that may have several lines. */
+  public Optional<String> paragraphs(String name, int maxLength) {
+    return value(name)
+        .map(
+            value -> {
+              if (!value.isTextual()) {
+                throw malformed(name, "must be text.");
+              }
+              String text = value.asText().strip().replaceAll("\\R", "\n").replace('\t', ' ');
+              line(name, text.replace('\n', ' '), maxLength);
+              return text;
+            });
+  }
+
   public String required(String name, int maxLength) {
     return text(name, maxLength).orElseThrow(() -> malformed(name, "is missing."));
   }

@@ -20,69 +20,46 @@ public class Policy {
     this.estate = estate;
   }
 
-  /** The instance that the name means, if the request may go there. */
-  Instance target(String name, Channel channel) {
-    if (estate.instance(name).isEmpty()) {
-      estate
-          .environment(name)
-          .filter(named -> !named.isOpen())
-          .ifPresent(
-              named -> {
-                throw closed(name, named);
-              });
-    }
-    Instance instance = instance("target", name);
-    Environment environment = instance.environment();
+  /** What the name means, if a request may go there. */
+  public Targets targets(String name, Channel channel) {
+    Targets targets = named("target", name);
+    Environment environment = targets.environment();
     if (!environment.isOpen()) {
-      throw closed(instance.name(), environment);
-    }
-    if (channel == Channel.DROP_FILE && !environment.fileDrop()) {
       throw Problem.forbidden(
-          "The environment %s does not allow drop files, because a drop file proves no identity. Send the request by REST, with a token."
-              .formatted(environment.name()));
+          "%s is a production target (environment %s), and production is closed to the desk. A DBA can open it in the estate."
+              .formatted(targets.name(), environment.name()));
     }
-    return instance;
+    if (channel == Channel.DROP_FILE && (environment.production() || !environment.fileDrop())) {
+      throw Problem.forbidden(
+          "The %senvironment %s does not allow drop files, because a drop file proves no identity. Send the request by REST, with a token."
+              .formatted(environment.production() ? "production " : "", environment.name()));
+    }
+    if (targets.instances().isEmpty()) {
+      throw Problem.cannotRun("The environment " + environment.name() + " has no instances.");
+    }
+    return targets;
   }
 
   /** The instance that the name means. Nothing is changed on a source, so it may be production. */
   public Instance source(String name) {
-    return instance("source", name);
+    return named("source", name).sole("source");
   }
 
-  private Instance instance(String field, String name) {
-    return estate.instance(name).orElseGet(() -> soleInstanceOf(field, name));
-  }
-
-  private Instance soleInstanceOf(String field, String name) {
-    Environment environment =
-        estate
-            .environment(name)
-            .orElseThrow(
-                () ->
-                    Problem.cannotRun(
-                        "Unknown %s %s.%s A %s is a registered instance's name or alias, or an environment."
-                            .formatted(
-                                field, name, NearNames.hint(name, estate.targetNames()), field)));
-    List<Instance> instances = estate.instancesOf(environment);
-    if (instances.size() != 1) {
-      throw Problem.cannotRun(
-          "The environment %s has %d instances %s. Name one instance as the %s."
-              .formatted(
-                  environment.name(),
-                  instances.size(),
-                  instances.stream().limit(10).toList(),
-                  field));
-    }
-    return instances.get(0);
-  }
-
-  private static Problem closed(String target, Environment environment) {
-    return Problem.forbidden(
-        environment.production()
-            ? "%s is a production target (environment %s), and production is closed to the desk. Ask a DBA."
-                .formatted(target, environment.name())
-            : "The environment %s asks for approvals, and the desk collects them only for a refresh, so it is closed. Ask a DBA."
-                .formatted(environment.name()));
+  private Targets named(String field, String name) {
+    return estate
+        .instance(name)
+        .map(instance -> new Targets(instance.environment(), List.of(instance)))
+        .or(
+            () ->
+                estate
+                    .environment(name)
+                    .map(environment -> new Targets(environment, estate.instancesOf(environment))))
+        .orElseThrow(
+            () ->
+                Problem.cannotRun(
+                    "Unknown %s %s.%s A %s is a registered instance's name or alias, or an environment."
+                        .formatted(
+                            field, name, NearNames.hint(name, estate.targetNames()), field)));
   }
 
   String requestor(String address) {

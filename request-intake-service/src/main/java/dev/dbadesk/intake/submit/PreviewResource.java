@@ -73,7 +73,8 @@ public class PreviewResource {
 
   /** Streamed, because a preview is as large as its scripts. */
   private StreamingOutput stream(Submission submission, HttpHeaders headers) throws IOException {
-    RequestKind.Checked checked = submissions.check(submission);
+    Submissions.Examined examined = submissions.check(submission);
+    RequestKind.Checked checked = examined.checked();
     RequestKind.Preview preview;
     try {
       preview = checked.preview(headers.getHeaderString(HttpHeaders.AUTHORIZATION));
@@ -86,6 +87,7 @@ public class PreviewResource {
         JsonGenerator json = JSON.createGenerator(out);
         json.writeStartObject();
         preview.write(json);
+        json.writeNumberField("approvalsNeeded", examined.approvals());
         json.writeEndObject();
         json.close();
       }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.dbadesk.estate.Instance;
 import dev.dbadesk.events.Payload;
 import dev.dbadesk.events.Step;
+import dev.dbadesk.intake.deploy.Finding;
 import java.io.IOException;
 import java.util.List;
 import java.util.UUID;
@@ -19,21 +20,26 @@ public interface RequestKind {
   /** Checks everything that does not depend on earlier requests, and changes nothing. */
   Checked check(Submission submission, Instance target) throws IOException;
 
+  /** The same, for a kind that can go to several instances. */
+  default Checked check(Submission submission, Targets targets) throws IOException {
+    return check(submission, targets.sole("target"));
+  }
+
+  /** Whether only the desk sends it, as a part of another request. */
+  default boolean isOnlyAPart() {
+    return false;
+  }
+
   /** The last request with the same tag and target, which stopped short of success. */
   record Earlier(UUID id, Payload payload, List<Step> steps) {}
 
-  /**
-   * What a worker is to be given, and what history says of it.
-   *
-   * @param approvals how many people must approve it first
-   */
+  /** What a worker is to be given, and what history says of it. */
   record Plan(
       Payload payload,
       List<Step> steps,
       @Nullable String database,
       @Nullable String checksum,
-      @Nullable String source,
-      int approvals) {}
+      @Nullable String source) {}
 
   /** The fields of a preview. By now nothing can refuse it. */
   @FunctionalInterface
@@ -45,6 +51,16 @@ public interface RequestKind {
   interface Checked extends AutoCloseable {
     /** Refuses for what a preview would only have reported. */
     default void requireRunnable() {}
+
+    /** How many people must approve it, if the environment asks for fewer. */
+    default int approvals() {
+      return 0;
+    }
+
+    /** What its review found, to be kept with the request. */
+    default List<Finding> findings() {
+      return List.of();
+    }
 
     /** Makes durable whatever the plan will refer to. It can be slow, so no transaction is open. */
     default void freeze() throws IOException {}

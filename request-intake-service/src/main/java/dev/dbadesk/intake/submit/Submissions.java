@@ -1,47 +1,38 @@
 package dev.dbadesk.intake.submit;
 
-import dev.dbadesk.estate.Caller;
-import dev.dbadesk.estate.Instance;
 import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.events.RequestSummary;
-import dev.dbadesk.events.SkipReason;
 import dev.dbadesk.events.StatusChanged;
-import dev.dbadesk.events.Step;
-import dev.dbadesk.events.StepStatus;
 import dev.dbadesk.intake.approval.Approvals;
 import dev.dbadesk.intake.request.Dispatcher;
-import dev.dbadesk.intake.request.Replacements;
 import dev.dbadesk.intake.request.Request;
 import dev.dbadesk.intake.request.Requests;
-import dev.dbadesk.intake.request.Steps;
 import dev.dbadesk.service.Problem;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.arc.All;
 import jakarta.inject.Singleton;
 import java.io.IOException;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Checks a submission and stores it as a request, the same way for REST, drop files and schedules.
- */
+/** Checks a submission and stores it as a request, the same way however it came. */
 @Singleton
 public class Submissions {
-  private static final List<String> COMMON_FIELDS =
-      List.of("kind", "tag", "target", "notBefore", "requestor");
   private static final int MAX_TAG = 128;
 
-  /** What every kind of request has, checked. */
-  private record Header(
-      RequestKind kind, Instance target, String requestor, @Nullable Instant notBefore) {}
+  /** A submission that has passed its checks, and how many people would have to approve it. */
+  public record Examined(RequestKind.Checked checked, int approvals) implements AutoCloseable {
+    @Override
+    public void close() throws IOException {
+      checked.close();
+    }
+  }
 
   private final Map<String, RequestKind> kinds = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Policy policy;
@@ -50,7 +41,7 @@ public class Submissions {
   private final MeterRegistry metrics;
 
   Submissions(
-      @io.quarkus.arc.All List<RequestKind> kinds,
+      @All List<RequestKind> kinds,
       Policy policy,
       Jdbi jdbi,
       Dispatcher dispatcher,
@@ -63,14 +54,26 @@ public class Submissions {
   }
 
   /**
-   * Checks a submission as {@link #submit} would, but for its tag. The caller closes the result.
+   * Checks a submission as {@link #submit} would, but for its tag and the ladder. The caller closes
+   * the result.
    */
-  public RequestKind.Checked check(Submission submission) throws IOException {
-    Header header = header(submission);
-    return header.kind().check(submission, header.target());
+  public Examined check(Submission submission) throws IOException {
+    return examine(submission, Header.read(submission, kinds, policy));
   }
 
-  /** Stores the request, or throws a {@link Problem} and stores nothing. */
+  private static Examined examine(Submission submission, Header header) throws IOException {
+    RequestKind.Checked checked = header.kind().check(submission, header.targets());
+    return new Examined(
+        checked,
+        submission.partOf() != null
+            ? 0
+            : Math.max(header.targets().environment().approvals(), checked.approvals()));
+  }
+
+  /**
+   * Stores the request, or throws a {@link Problem} and stores nothing. Called within a
+   * transaction, it joins that one.
+   */
   public StatusChanged submit(Submission submission) throws IOException {
     return submit(submission, (transaction, id) -> {});
   }
@@ -96,17 +99,17 @@ public class Submissions {
   private StatusChanged submitAnew(
       Submission submission, Requests.Origin origin, BiConsumer<Handle, UUID> alongside)
       throws IOException {
-    Header header = header(submission);
+    Header header = Header.read(submission, kinds, policy);
     String tag = submission.fields().required("tag", MAX_TAG);
     // Also asked below, under the lock; here it spares reading a large release only to refuse it.
-    jdbi.useHandle(handle -> stoppedEarlier(handle, header, tag));
-    try (RequestKind.Checked checked = header.kind().check(submission, header.target())) {
-      checked.requireRunnable();
-      checked.freeze();
+    jdbi.useHandle(handle -> Tags.stoppedEarlier(handle, header, tag));
+    try (Examined examined = examine(submission, header)) {
+      examined.checked().requireRunnable();
+      examined.checked().freeze();
       StatusChanged stored =
           jdbi.inTransaction(
               transaction -> {
-                StatusChanged state = store(transaction, submission, origin, header, tag, checked);
+                StatusChanged state = store(transaction, submission, origin, header, tag, examined);
                 alongside.accept(transaction, state.requestId());
                 return state;
               });
@@ -128,122 +131,36 @@ public class Submissions {
       Requests.Origin origin,
       Header header,
       String tag,
-      RequestKind.Checked checked)
+      Examined examined)
       throws IOException {
-    Instance target = header.target();
-    Requests.lockTag(transaction, target.name(), tag);
+    Requests.lockTag(transaction, header.targets().name(), tag);
     RequestKind.Earlier earlier =
-        stoppedEarlier(transaction, header, tag)
-            .map(request -> toGoOnFrom(transaction, request))
+        Tags.stoppedEarlier(transaction, header, tag)
+            .map(request -> Tags.toGoOnFrom(transaction, request))
             .orElse(null);
-    RequestKind.Plan plan = checked.plan(earlier);
-
+    RequestKind.Plan plan = examined.checked().plan(earlier);
     RequestSummary summary =
-        new RequestSummary(
-            header.kind().name(),
-            tag,
-            target.name(),
-            target.environment().name(),
-            plan.database(),
-            header.requestor(),
-            submission.caller() == null ? null : submission.caller().name(),
-            submission.channel(),
-            Instant.now(),
-            header.notBefore(),
-            plan.checksum(),
-            earlier == null ? null : earlier.id(),
-            plan.source());
-    Request request = new Request(firstState(summary, plan.approvals()), plan.payload());
-    if (!Requests.insert(transaction, request, plan.steps(), origin)) {
+        header.summary(submission, tag, plan, earlier == null ? null : earlier.id());
+    Ladder.requireClimbed(transaction, header.targets().environment(), summary);
+    // Nobody sees this status: the dispatcher gives the first.
+    Request request =
+        new Request(
+            StatusChanged.of(UUID.randomUUID(), summary, 1, RequestStatus.AWAITING_APPROVAL, null),
+            plan.payload());
+    if (!Requests.insert(
+        transaction, request, plan.steps(), examined.checked().findings(), origin)) {
       throw Problem.conflict(
           "Another request with this tag or Idempotency-Key came in at the same moment.");
     }
-    if (plan.approvals() > 0) {
-      Approvals.require(transaction, request.id(), plan.approvals(), submission.caller());
+    if (examined.approvals() > 0) {
+      Approvals.require(transaction, request.id(), examined.approvals(), submission.caller());
     }
-    dispatcher.announce(transaction, request, null);
-    return request.state();
-  }
-
-  private static StatusChanged firstState(RequestSummary summary, int approvals) {
-    return approvals == 0
-        ? StatusChanged.of(
-            UUID.randomUUID(), summary, 1, Dispatcher.statusWhenCleared(summary), null)
-        : StatusChanged.of(
-            UUID.randomUUID(),
-            summary,
-            1,
-            RequestStatus.AWAITING_APPROVAL,
-            "It needs " + (approvals == 1 ? "one approver." : approvals + " different approvers."));
-  }
-
-  private static RequestKind.Earlier toGoOnFrom(Handle transaction, Request stopped) {
-    List<Step> steps = Steps.of(transaction, stopped.state());
-    if (steps.stream()
-        .anyMatch(
-            step ->
-                step.status() == StepStatus.SUCCEEDED
-                    || step.skipReason() == SkipReason.ALREADY_APPLIED)) {
-      Replacements.requireNoneSince(transaction, stopped);
-    }
-    return new RequestKind.Earlier(stopped.id(), stopped.payload(), steps);
-  }
-
-  private Header header(Submission submission) {
-    Fields fields = submission.fields();
-    String name = fields.required("kind", 100);
-    RequestKind kind = kinds.get(name);
-    if (kind == null) {
-      throw Problem.malformed(
-          "There is no kind of request called "
-              + name
-              + ". The kinds are "
-              + String.join(", ", kinds.keySet())
-              + ".");
-    }
-    fields.allowOnly(Stream.concat(COMMON_FIELDS.stream(), kind.fields().stream()).toList());
-    Caller caller = submission.caller();
-    String requestor =
-        caller == null
-            ? fields.required("requestor", 300)
-            : fields.text("requestor", 300).orElse(caller.email());
-    return new Header(
-        kind,
-        policy.target(fields.required("target", 300), submission.channel()),
-        policy.requestor(requestor),
-        fields.text("notBefore", 100).map(policy::time).orElse(null));
+    return dispatcher.admit(transaction, request);
   }
 
   private Optional<StatusChanged> repeatOf(Requests.Origin origin) {
     return origin.idempotencyKey() == null
         ? Optional.empty()
         : jdbi.withHandle(handle -> Requests.sentBefore(handle, origin)).map(Request::state);
-  }
-
-  /** The last request with this tag, provided that it leaves the tag free to be sent again. */
-  private static Optional<Request> stoppedEarlier(Handle handle, Header header, String tag) {
-    Optional<Request> last = Requests.lastWithTag(handle, header.target().name(), tag);
-    last.ifPresent(
-        request -> {
-          RequestStatus status = request.state().status();
-          if (status == RequestStatus.SUCCEEDED) {
-            throw Problem.conflict(
-                "The tag %s has already succeeded on %s, as request %s. Nothing was run. Use a new tag for new work."
-                    .formatted(tag, header.target(), request.id()));
-          }
-          if (!status.ended()) {
-            throw Problem.conflict(
-                "The tag %s is already %s on %s, as request %s. Let that one end, or cancel it."
-                    .formatted(tag, status.wire(), header.target(), request.id()));
-          }
-          // It would hide how far the earlier request got from one that goes on with it.
-          String kind = request.state().request().kind();
-          if (!kind.equals(header.kind().name())) {
-            throw Problem.conflict(
-                "The tag %s belongs to the %s request %s on %s. Use a new tag."
-                    .formatted(tag, kind, request.id(), header.target()));
-          }
-        });
-    return last;
   }
 }

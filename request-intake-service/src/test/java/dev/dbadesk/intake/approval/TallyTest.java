@@ -33,10 +33,11 @@ class TallyTest {
           "ann@example.com",
           "d1",
           2,
-          List.of());
+          List.of(),
+          Instant.EPOCH);
 
   private static Approval yes(String by, String email, String digest) {
-    return new Approval(Verdict.APPROVED, by, email, Instant.EPOCH, null, digest);
+    return new Approval(Verdict.APPROVED, by, email, Instant.EPOCH, null, digest, null);
   }
 
   @Test
@@ -65,7 +66,13 @@ class TallyTest {
   @Test
   void anApprovalOfSomethingElseIsVoidAndCanBeGivenAgain() {
     Tally changed =
-        new Tally(FRESH.request(), null, "d2", 1, List.of(yes("bob", "bob@example.com", "d1")));
+        new Tally(
+            FRESH.request(),
+            null,
+            "d2",
+            1,
+            List.of(yes("bob", "bob@example.com", "d1")),
+            Instant.EPOCH);
     assertThat(changed.isComplete()).isFalse();
     assertThat(changed.with(yes("bob", "bob@example.com", "d2")).isComplete()).isTrue();
   }

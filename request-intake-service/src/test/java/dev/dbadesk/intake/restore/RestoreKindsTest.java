@@ -85,9 +85,14 @@ class RestoreKindsTest {
 
   private RequestKind.Plan plan(String kind, String target, String fields, Caller caller)
       throws IOException {
+    return check(kind, target, fields, caller).plan(null);
+  }
+
+  private RequestKind.Checked check(String kind, String target, String fields, Caller caller)
+      throws IOException {
     Submission submission =
         new Submission(Fields.ofJson("{" + fields.replace('`', '"') + "}"), caller, null, null);
-    return kinds.get(kind).check(submission, estate.instance(target).orElseThrow()).plan(null);
+    return kinds.get(kind).check(submission, estate.instance(target).orElseThrow());
   }
 
   private void script(String name, String text) throws IOException {
@@ -176,7 +181,7 @@ class RestoreKindsTest {
     assertThat(Manifest.load(store, payload.scripts()).scripts())
         .extracting(Manifest.Script::name)
         .containsExactly("Sales/1.sql");
-    assertThat(plan.approvals()).isEqualTo(2);
+    assertThat(check("refresh", "uat-1", "`source`: `prod`", ANN).approvals()).isEqualTo(2);
     assertThat(plan("refresh", "uat-1", "`source`: `prod`", ANN).checksum())
         .isNotEqualTo(plan.checksum());
   }

@@ -1,0 +1,40 @@
+package dev.dbadesk.runs;
+
+import dev.dbadesk.estate.Environment;
+import dev.dbadesk.estate.Instance;
+import dev.dbadesk.events.Channel;
+import dev.dbadesk.events.RequestDispatched;
+import java.time.Instant;
+import java.util.Optional;
+
+/** A worker's own check of a request against the estate, which may have changed since intake's. */
+final class Clearance {
+  private Clearance() {}
+
+  /** Why it must not run at all. */
+  static Optional<String> refusal(RequestDispatched dispatch, Instance target) {
+    Environment environment = target.environment();
+    if (!environment.isOpen()) {
+      return Optional.of(target + " is closed to the desk.");
+    }
+    if (environment.production() && dispatch.request().channel() == Channel.DROP_FILE) {
+      return Optional.of(target + " is production, which takes no drop files.");
+    }
+    return dispatch.approvers() < environment.approvals()
+        ? Optional.of(
+            "%s asks for %d approvals, and the request has %d. Send it again."
+                .formatted(environment.name(), environment.approvals(), dispatch.approvers()))
+        : Optional.empty();
+  }
+
+  /** Why it must not start now. A part runs on approvals that were in date when the whole began. */
+  static Optional<String> delay(RequestDispatched dispatch, Instance target, Instant now) {
+    if (dispatch.request().partOf() == null
+        && dispatch.approvals().stream().anyMatch(approval -> approval.isExpiredAt(now))) {
+      return Optional.of("An approval expired while it was queued.");
+    }
+    return dispatch.payload().changesTarget() && !dispatch.request().isOverridden()
+        ? target.environment().change().calendar().against(now)
+        : Optional.empty();
+  }
+}

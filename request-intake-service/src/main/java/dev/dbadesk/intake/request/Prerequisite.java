@@ -1,0 +1,28 @@
+package dev.dbadesk.intake.request;
+
+import java.util.Optional;
+import org.jdbi.v3.core.Handle;
+
+/** Something that must be done for a request before it is approved or run, such as a rehearsal. */
+public interface Prerequisite {
+  /** How far it is. */
+  enum State {
+    MET,
+    WAITING,
+    FAILED
+  }
+
+  /** {@code message} is for the requestor and, once it is met, for the approvers. */
+  record Standing(State state, String message) {}
+
+  /** The field under which a request shows it. */
+  String name();
+
+  /**
+   * Nothing, if the request has no need of it. Asked about once a second while it waits, with the
+   * request locked, and may submit a part.
+   */
+  Optional<Standing> standing(Handle transaction, Request request);
+
+  Optional<Object> show(Handle handle, Request request);
+}
