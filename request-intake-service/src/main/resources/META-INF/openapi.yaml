@@ -15,6 +15,9 @@ components:
         kind: {type: string, enum: [deploy, verify-backups, refresh, restore-folder]}
         target: {type: string, description: "An instance's name or alias, or an environment of one instance."}
         requestor: {type: string, description: "Who gets the mail; by default the token's address."}
+        ticket: {type: string, maxLength: 128}
+        description: {type: string, maxLength: 2000}
+        override: {type: string, description: "A DBA's reason for passing the ladder, the windows and the freezes."}
       oneOf:
         - $ref: "#/components/schemas/Deploy"
         - $ref: "#/components/schemas/VerifyBackups"
@@ -93,6 +96,14 @@ components:
           allOf: [{$ref: "#/components/schemas/Work"}]
           properties:
             tag: {type: string, maxLength: 40, description: "Goes before the name and the time in each firing's tag."}
+    Promotion:
+      type: object
+      description: Any field of a deployment but scriptPath. Those left out are the promoted request's.
+      properties:
+        target: {type: string, description: By default the next rung.}
+        tag: {type: string, maxLength: 128}
+        variables: {type: object, additionalProperties: {type: string}}
+        override: {type: string}
     ApprovalNote:
       type: object
       properties:

@@ -70,7 +70,7 @@ class DropFolderIT {
   @ParameterizedTest
   @CsvSource({
     "target, preprod-1, does not allow drop files",
-    "target, sqlprod01\\app, is a production target",
+    "target, sqlprod01\\app, production environment prod does not allow drop files",
     "deploymentTime, 03/04/2031 22:00, day first or month first"
   })
   void aRefusedFileGetsAResultFileAndAMail(

@@ -74,7 +74,8 @@ class SchedulesIT {
     assertThat(offer(dba, "nightly", bed.deployment()).expect(400).detail()).contains("cron");
     assertThat(offer(dba, "0 0 30 2 *", bed.deployment()).expect(422).detail())
         .contains("no time to come");
-    assertThat(offer(dba, "@daily", bed.deployment().with("target", "prod-1")).expect(403).detail())
+    assertThat(
+            offer(dba, "@daily", bed.deployment().with("target", "closed-1")).expect(403).detail())
         .contains("production");
     offer(desk.as(Role.AUDITOR), "@daily", bed.deployment()).expect(403);
 
