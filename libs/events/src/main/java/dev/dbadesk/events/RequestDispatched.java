@@ -11,10 +11,12 @@ import org.jspecify.annotations.Nullable;
  * Tells a worker to run a request.
  *
  * @param run 1, and one more each time the request is resumed or goes back to waiting
- * @param sequence its place in line for its target, from 1 and without gaps; keys spread one
- *     target's requests over partitions, so Kafka's order says nothing
+ * @param sequence its place in its {@link #lane}, from 1 and without gaps; keys spread one target's
+ *     requests over partitions, so Kafka's order says nothing
  * @param approvals those that it, or the request that it is a part of, collected; events from
  *     earlier releases have none
+ * @param ownDatabase present if it runs beside other parts of its rollout on the target, and has
+ *     only this database to itself
  */
 public record RequestDispatched(
     UUID requestId,
@@ -23,8 +25,21 @@ public record RequestDispatched(
     long sequence,
     Payload payload,
     @Nullable Resumption resumption,
-    List<Approval> approvals)
+    List<Approval> approvals,
+    @Nullable String ownDatabase)
     implements EventData {
+  /** For a request that has its target to itself. */
+  public RequestDispatched(
+      UUID requestId,
+      RequestSummary request,
+      int run,
+      long sequence,
+      Payload payload,
+      @Nullable Resumption resumption,
+      List<Approval> approvals) {
+    this(requestId, request, run, sequence, payload, resumption, approvals, null);
+  }
+
   public RequestDispatched {
     approvals = requireNonNullElse(approvals, List.of());
   }
@@ -44,6 +59,11 @@ public record RequestDispatched(
             .map(approval -> approval.email().toLowerCase(Locale.ROOT))
             .distinct()
             .count();
+  }
+
+  /** The requests of one lane run one at a time. */
+  public static String lane(String target, @Nullable String ownDatabase) {
+    return ownDatabase == null ? target : target + "/" + ownDatabase;
   }
 
   /** What a person decided about the steps in doubt. */

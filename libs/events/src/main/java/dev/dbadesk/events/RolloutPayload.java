@@ -1,13 +1,38 @@
 package dev.dbadesk.events;
 
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** One deployment for many instances or databases, which intake sends to each as a part. */
-public record RolloutPayload(DeployPayload deployment, List<String> instances) implements Payload {
+/**
+ * One deployment for many instances or databases, which intake sends to each as a part.
+ *
+ * @param deployment with a pattern, its database is that pattern, and each part names its own
+ * @param instances in order, with the canary's first
+ * @param canaryInstance absent unless the request named it
+ * @param canaryDatabase absent unless the request named it
+ * @param maxFailures a number, or a percentage such as {@code 10%}
+ * @param failedScript for the parts that stopped at a script when the tag was last sent
+ */
+public record RolloutPayload(
+    DeployPayload deployment,
+    List<String> instances,
+    @Nullable String databasePattern,
+    @Nullable String canaryInstance,
+    @Nullable String canaryDatabase,
+    int parallel,
+    String maxFailures,
+    @Nullable Decision failedScript)
+    implements Payload {
   public static final String KIND = "rollout";
 
   @Override
   public String worker() {
     return INTAKE;
+  }
+
+  /** The database that goes first. With a pattern, only a named canary is known beforehand. */
+  public Optional<String> firstDatabase() {
+    return Optional.ofNullable(databasePattern == null ? deployment.database() : canaryDatabase);
   }
 }

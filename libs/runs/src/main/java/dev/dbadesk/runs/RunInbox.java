@@ -38,7 +38,7 @@ class RunInbox implements EventHandler {
         queue.add(
             transaction,
             itemId(dispatch.requestId(), dispatch.run()),
-            dispatch.request().target(),
+            RequestDispatched.lane(dispatch.request().target(), dispatch.ownDatabase()),
             dispatch.sequence(),
             Json.write(dispatch));
       } else if (event.data() instanceof CancelRequested cancel) {

@@ -26,12 +26,15 @@ public final class TargetLink implements AutoCloseable {
       """
       USE [master];
       DECLARE @result int;
-      EXEC @result = sys.sp_getapplock @Resource = %s, @LockMode = 'Exclusive', @LockOwner = 'Session', @LockTimeout = 1000;
+      %s
       USE %s;
       SET ARITHABORT ON;
       SET TRANSACTION ISOLATION LEVEL READ COMMITTED;
       SELECT @result AS answer;
       """;
+
+  private static final String LOCK =
+      "EXEC @result = sys.sp_getapplock @Resource = %s, @LockMode = '%s', @LockOwner = 'Session', @LockTimeout = 1000;";
 
   /** How long to keep trying to connect, and to wait for another worker's lock. */
   public record Patience(Duration connect, Duration lock) {}
@@ -40,9 +43,30 @@ public final class TargetLink implements AutoCloseable {
   private final Login login;
   private final Patience patience;
   private final Consumer<String> notes;
+  private final String takeLocks;
   private @Nullable Session session;
 
   public TargetLink(Instance instance, Login login, Patience patience, Consumer<String> notes) {
+    this(instance, null, login, patience, notes);
+  }
+
+  /**
+   * With {@code ownDatabase}, it shares the instance with links that own other databases, and with
+   * no one else.
+   */
+  public TargetLink(
+      Instance instance,
+      @Nullable String ownDatabase,
+      Login login,
+      Patience patience,
+      Consumer<String> notes) {
+    String resource = "dbadesk:" + instance.name();
+    this.takeLocks =
+        ownDatabase == null
+            ? lock(resource, "Exclusive")
+            : lock(resource, "Shared")
+                + "\nIF @result >= 0 "
+                + lock(resource + "/" + ownDatabase, "Exclusive");
     this.instance = instance;
     this.login = login;
     this.patience = patience;
@@ -55,7 +79,7 @@ public final class TargetLink implements AutoCloseable {
    * @param waiting called between tries; it may throw to give up
    */
   public Session enter(String database, Runnable waiting) throws TargetUnavailableException {
-    String enter = ENTER.formatted(Quote.text("dbadesk:" + instance.name()), Quote.name(database));
+    String enter = ENTER.formatted(takeLocks, Quote.name(database));
     Instant start = Instant.now();
     Instant lastHeard = start;
     while (true) {
@@ -89,6 +113,10 @@ public final class TargetLink implements AutoCloseable {
       }
       waiting.run();
     }
+  }
+
+  private static String lock(String resource, String mode) {
+    return LOCK.formatted(Quote.text(resource), mode);
   }
 
   private Session cleanSession() throws SQLException {
