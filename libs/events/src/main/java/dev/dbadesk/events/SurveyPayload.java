@@ -1,5 +1,7 @@
 package dev.dbadesk.events;
 
+import java.util.BitSet;
+
 /** Lists the databases whose names match a pattern, for a rollout. Each becomes a step. */
 public record SurveyPayload(String pattern) implements Payload {
   public static final String KIND = "survey";
