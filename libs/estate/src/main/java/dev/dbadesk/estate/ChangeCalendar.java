@@ -1,7 +1,5 @@
 package dev.dbadesk.estate;
 
-import static org.assertj.core.api.Assertions.entry;
-
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;

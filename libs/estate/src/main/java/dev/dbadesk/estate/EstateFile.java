@@ -1,7 +1,5 @@
 package dev.dbadesk.estate;
 
-import static org.assertj.core.api.Assertions.entry;
-
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.ZoneId;

@@ -1,7 +1,5 @@
 package dev.dbadesk.estate;
 
-import static org.assertj.core.api.Assertions.entry;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,5 @@
 package dev.dbadesk.estate;
 
-import static org.assertj.core.api.Assertions.entry;
-
 import java.util.Map;
 
 /** What an environment makes of each review rule. */

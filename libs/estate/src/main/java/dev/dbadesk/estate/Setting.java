@@ -1,7 +1,5 @@
 package dev.dbadesk.estate;
 
-import static org.assertj.core.api.Assertions.entry;
-
 import dev.dbadesk.tsql.ScriptException;
 import dev.dbadesk.tsql.TextEncoding;
 import java.io.IOException;

@@ -79,14 +79,15 @@ public record RequestView(
         Requests.findings(handle, request.id()),
         steps,
         Requests.parts(handle, request.id()).stream().map(Part::of).toList(),
-        links(state, steps),
+        links(request, steps),
         gates.show(handle, request));
   }
 
-  private static List<Link> links(StatusChanged state, List<Step> steps) {
+  private static List<Link> links(Request request, List<Step> steps) {
+    StatusChanged state = request.state();
     String base = Receipt.link(state.requestId());
     Stream<String> names =
-        state.status() == RequestStatus.RUNNING
+        state.status() == RequestStatus.RUNNING && !request.isRunByIntake()
             ? Stream.of(Artifact.LOG)
             : state.artifacts().stream().map(Artifact::name);
     return Stream.concat(
