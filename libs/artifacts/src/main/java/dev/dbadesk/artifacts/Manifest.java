@@ -1,6 +1,7 @@
 package dev.dbadesk.artifacts;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.dbadesk.events.Json;
 import dev.dbadesk.events.SkipReason;
@@ -11,6 +12,7 @@ import dev.dbadesk.tsql.TextEncoding;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -25,14 +27,31 @@ import org.jspecify.annotations.Nullable;
  * @param pack the pack's SHA-256 in the store
  * @param includes the file that each {@code :r} path was found to mean
  * @param scripts in the order they run
+ * @param rollbacks the scripts that undo them, which never run forward; absent if there are none
+ * @param presumedApplied scripts that passed the checks only because they were taken to be applied,
+ *     and so must not run
+ * @param undoes in a rollback's manifest, the scripts that each of its own undoes
  */
 public record Manifest(
     int format,
     String pack,
     Map<String, String> variables,
     Map<String, PackedFile> includes,
-    List<Script> scripts) {
+    List<Script> scripts,
+    @Nullable List<Script> rollbacks,
+    @Nullable List<String> presumedApplied,
+    @Nullable Map<String, List<String>> undoes) {
   public static final int FORMAT = 1;
+
+  /** One with nothing but scripts to run. */
+  public Manifest(
+      int format,
+      String pack,
+      Map<String, String> variables,
+      Map<String, PackedFile> includes,
+      List<Script> scripts) {
+    this(format, pack, variables, includes, scripts, null, null, null);
+  }
 
   /** One file's bytes within the pack. */
   public record PackedFile(String name, String encoding, String sha256, long offset, long length) {
@@ -63,7 +82,7 @@ public record Manifest(
       return file.name();
     }
 
-    public Script omitted(SkipReason reason) {
+    public Script omitted(@Nullable SkipReason reason) {
       return new Script(file, fingerprint, noTransaction, commits, rollsBack, reason);
     }
   }
@@ -78,15 +97,66 @@ public record Manifest(
 
   /** Stores it, and returns its SHA-256. */
   public String save(ArtifactStore store) throws IOException {
-    return store
-        .put("manifest.json", new ByteArrayInputStream(Json.write(this).getBytes(UTF_8)))
-        .sha256();
+    byte[] json = Json.write(this).getBytes(UTF_8);
+    String sha256 = Sha256.of(json);
+    // The parts of a rollout share one, and each write costs a sync of the disk.
+    boolean stored =
+        Files.exists(store.path(sha256))
+            && Arrays.equals(json, Files.readAllBytes(store.path(sha256)));
+    return stored ? sha256 : store.put("manifest.json", new ByteArrayInputStream(json)).sha256();
+  }
+
+  public List<Script> rollbackScripts() {
+    return rollbacks == null ? List.of() : rollbacks;
+  }
+
+  public Manifest withScripts(List<Script> others) {
+    return new Manifest(
+        format, pack, variables, includes, others, rollbacks, presumedApplied, undoes);
+  }
+
+  public Manifest presuming(List<String> applied) {
+    return new Manifest(
+        format,
+        pack,
+        variables,
+        includes,
+        scripts,
+        rollbacks,
+        applied.isEmpty() ? null : applied,
+        undoes);
+  }
+
+  /**
+   * The manifest that runs these rollback scripts, in the map's order, each to undo the scripts
+   * that it maps to.
+   */
+  public Manifest backwards(Map<String, List<String>> undoing) {
+    Map<String, Script> byName =
+        rollbackScripts().stream().collect(Collectors.toMap(Script::name, script -> script));
+    return new Manifest(
+        format,
+        pack,
+        variables,
+        includes,
+        undoing.keySet().stream().map(name -> requireNonNull(byName.get(name))).toList(),
+        null,
+        null,
+        undoing);
+  }
+
+  /** Each file of the release, once. */
+  public Stream<PackedFile> files() {
+    return Stream.concat(
+            Stream.concat(scripts.stream(), rollbackScripts().stream()).map(Script::file),
+            includes.values().stream())
+        .distinct();
   }
 
   /** Identifies the files, whatever the target and the variables. */
   public String checksum() {
     return Sha256.of(
-        Stream.concat(scripts.stream().map(Script::file), includes.values().stream())
+        files()
             .map(file -> file.sha256() + "  " + file.name() + "\n")
             .distinct()
             .sorted()

@@ -1,6 +1,7 @@
 package dev.dbadesk.artifacts;
 
 import dev.dbadesk.tsql.BatchReader;
+import dev.dbadesk.tsql.ByteSource;
 import dev.dbadesk.tsql.Limits;
 import dev.dbadesk.tsql.ScriptFile;
 import java.io.IOException;
@@ -25,8 +26,12 @@ public final class Release implements AutoCloseable {
         Limits.DEFAULT);
   }
 
-  private ScriptFile open(Manifest.PackedFile file) {
-    return file.open(() -> new Slice(pack, file.offset(), file.length()));
+  public ScriptFile open(Manifest.PackedFile file) {
+    return file.open(bytes(file));
+  }
+
+  public ByteSource bytes(Manifest.PackedFile file) {
+    return () -> new Slice(pack, file.offset(), file.length());
   }
 
   @Override

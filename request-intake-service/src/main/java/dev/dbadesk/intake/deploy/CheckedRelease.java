@@ -1,34 +1,107 @@
 package dev.dbadesk.intake.deploy;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.dbadesk.artifacts.ArtifactStore;
 import dev.dbadesk.artifacts.Manifest;
-import dev.dbadesk.events.DeployPayload;
-import dev.dbadesk.intake.scripts.ScriptFolder;
+import dev.dbadesk.artifacts.MigrationName;
+import dev.dbadesk.artifacts.RollbackPairs;
+import dev.dbadesk.estate.WayBackPolicy;
+import dev.dbadesk.intake.review.ReleaseReview;
 import dev.dbadesk.intake.submit.RequestKind;
-import dev.dbadesk.service.Problem;
-import dev.dbadesk.tsql.Batch;
-import dev.dbadesk.tsql.BatchReader;
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A release that has been copied and read through, ready to be previewed or frozen. */
+/** A release that has been copied, read through and reviewed, ready to be previewed or frozen. */
 final class CheckedRelease implements RequestKind.Checked {
-  private final ArtifactStore store;
+  private final Planner planner;
   private final PackedScripts packed;
-  private final DeployOptions options;
+  private final Coverage coverage;
+  private final List<ReleaseReview.Outcome> outcomes;
+  private final List<String> presumedApplied;
+  private final Safeguards safeguards;
 
-  CheckedRelease(ArtifactStore store, ScriptFolder folder, DeployOptions options)
-      throws IOException {
-    this.store = store;
-    this.packed = new PackedScripts(store, folder, options.variables(), options.transaction());
-    this.options = options;
+  /**
+   * {@code applied} holds the fingerprints, by name, of the scripts that are not expected to run.
+   */
+  CheckedRelease(
+      Planner planner, PackedScripts packed, Reviews reviews, Map<String, String> applied) {
+    this.planner = planner;
+    this.packed = packed;
+    this.coverage =
+        new Coverage(
+            RollbackPairs.of(packed.scripts(), packed.rollbacks()), planner.options().onlyNew());
+    Set<String> old = old(packed.scripts(), applied, planner.baseline(packed.scripts()));
+    Map<Boolean, List<Manifest.Script>> byAge =
+        packed.scripts().stream()
+            .collect(Collectors.partitioningBy(script -> old.contains(script.name())));
+    List<Manifest.Script> fresh = requireNonNull(byAge.get(false));
+    Set<String> counted =
+        Stream.concat(fresh.stream(), packed.rollbacks().stream())
+            .map(Manifest.Script::name)
+            .collect(Collectors.toCollection(HashSet::new));
+    old.stream().map(coverage.pairs().undoneBy()::get).forEach(counted::remove);
+    this.outcomes = reviews.outcomes(counted::contains);
+    this.safeguards = Safeguards.of(planner.options(), planner.target(), coverage.gap(fresh));
+    this.presumedApplied = excused(requireNonNull(byAge.get(true)), reviews);
+  }
+
+  private static Set<String> old(
+      List<Manifest.Script> scripts, Map<String, String> applied, @Nullable String baseline) {
+    Set<String> old = new HashSet<>();
+    boolean inBaseline = baseline != null;
+    for (Manifest.Script script : scripts) {
+      MigrationName name = MigrationName.of(script.name());
+      if ((inBaseline && name.runsOnce())
+          || (script.fingerprint().equals(applied.get(script.name()))
+              && (name.runsOnce() || name.kind() == MigrationName.Kind.REPEATABLE))) {
+        old.add(script.name());
+      }
+      inBaseline &= !script.name().equals(baseline);
+    }
+    return old;
+  }
+
+  /** The old scripts that would have changed the outcome of the checks, and so must not run. */
+  private List<String> excused(List<Manifest.Script> old, Reviews reviews) {
+    WayBackPolicy policy = planner.target().environment().change().wayBack();
+    boolean reliesOnScripts =
+        policy == WayBackPolicy.ROLLBACK_SCRIPTS
+            || (policy == WayBackPolicy.EITHER && safeguards.restorePoint() == null);
+    return Stream.concat(
+            reviews.weighty(old.stream().map(Manifest.Script::name).toList()).stream(),
+            old.stream()
+                .filter(script -> reliesOnScripts && coverage.lacks(script))
+                .map(Manifest.Script::name))
+        .distinct()
+        .toList();
   }
 
   @Override
   public void requireRunnable() {
     packed.requireNoFindings();
+    outcomes.forEach(ReleaseReview.Outcome::requireNoBlock);
+  }
+
+  @Override
+  public int approvals() {
+    return outcomes.stream().mapToInt(ReleaseReview.Outcome::approvals).max().orElse(0);
+  }
+
+  @Override
+  public List<Finding> findings() {
+    return Stream.of(
+            packed.findings().stream(),
+            outcomes.stream().flatMap(outcome -> outcome.findings().stream()),
+            coverage.findings().stream())
+        .flatMap(findings -> findings)
+        .toList();
   }
 
   @Override
@@ -38,36 +111,8 @@ final class CheckedRelease implements RequestKind.Checked {
 
   @Override
   public RequestKind.Plan plan(RequestKind.@Nullable Earlier earlier) throws IOException {
-    List<Manifest.Script> scripts =
-        earlier == null
-            ? Resend.plan(packed.scripts(), List.of(), List.of(), options.failedScript())
-            : goOnFrom(earlier);
-    Manifest manifest = packed.manifest(scripts);
-    DeployPayload payload =
-        new DeployPayload(
-            manifest.save(store),
-            options.database(),
-            options.transaction(),
-            options.scriptTimeoutSeconds());
-    return new RequestKind.Plan(
-        payload, manifest.steps(), options.database(), manifest.checksum(), null);
-  }
-
-  private List<Manifest.Script> goOnFrom(RequestKind.Earlier earlier) throws IOException {
-    DeployPayload before = (DeployPayload) earlier.payload();
-    List<Manifest.Script> scripts =
-        Resend.plan(
-            packed.scripts(),
-            Manifest.load(store, before.manifest()).scripts(),
-            earlier.steps(),
-            options.failedScript());
-    if (!before.database().equalsIgnoreCase(options.database())
-        && scripts.stream().anyMatch(script -> script.omit() != null)) {
-      throw Problem.cannotRun(
-          "This tag has run in part in the database %s, so it cannot go on in %s. Use a new tag."
-              .formatted(before.database(), options.database()));
-    }
-    return scripts;
+    return planner.plan(
+        packed.manifest(packed.scripts()).presuming(presumedApplied), safeguards, earlier);
   }
 
   @Override
@@ -76,31 +121,12 @@ final class CheckedRelease implements RequestKind.Checked {
   }
 
   private void writePreview(JsonGenerator json) throws IOException {
-    json.writeArrayFieldStart("scripts");
-    for (Manifest.Script script : packed.scripts()) {
-      json.writeStartObject();
-      json.writeStringField("name", script.name());
-      json.writeStringField("encoding", script.file().encoding());
-      json.writeStringField("sha256", script.file().sha256());
-      json.writeArrayFieldStart("batches");
-      previewBatches(script, json);
-      json.writeEndArray();
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    json.writeObjectField("findings", packed.findings());
-  }
-
-  private void previewBatches(Manifest.Script script, JsonGenerator json) throws IOException {
-    try (BatchReader batches = packed.batches(script)) {
-      for (Batch batch = batches.next(); batch != null; batch = batches.next()) {
-        json.writeStartObject();
-        json.writeStringField("file", batch.start().file());
-        json.writeNumberField("line", batch.start().line());
-        json.writeNumberField("repeat", batch.repeat());
-        json.writeStringField("text", batch.text());
-        json.writeEndObject();
-      }
+    ScriptPreview.write(json, "scripts", packed.scripts(), packed::batches);
+    ScriptPreview.write(json, "rollbackScripts", packed.rollbacks(), packed::batches);
+    json.writeObjectField("findings", findings());
+    json.writeBooleanField("rehearse", safeguards.rehearse());
+    if (safeguards.restorePoint() != null) {
+      json.writeStringField("restorePoint", safeguards.restorePoint().wire());
     }
   }
 

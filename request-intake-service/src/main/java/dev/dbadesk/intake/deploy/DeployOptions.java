@@ -1,10 +1,15 @@
 package dev.dbadesk.intake.deploy;
 
 import dev.dbadesk.events.Decision;
+import dev.dbadesk.events.DeployPayload;
+import dev.dbadesk.events.RestorePointMode;
 import dev.dbadesk.events.TransactionMode;
 import dev.dbadesk.intake.submit.Fields;
 import dev.dbadesk.service.Problem;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -14,26 +19,100 @@ record DeployOptions(
     Map<String, String> variables,
     TransactionMode transaction,
     @Nullable Integer scriptTimeoutSeconds,
-    @Nullable Decision failedScript) {
-  private static final Pattern VARIABLE_NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_-]{0,127}");
+    @Nullable Decision failedScript,
+    boolean rehearse,
+    @Nullable RestorePointMode restorePoint,
+    @Nullable String version,
+    boolean onlyNew,
+    boolean outOfOrder,
+    @Nullable String baseline) {
+  static final List<String> FIELDS =
+      List.of(
+          "database",
+          "variables",
+          "transaction",
+          "scriptTimeoutSeconds",
+          "failedScript",
+          "rehearse",
+          "restorePoint",
+          "version",
+          "mode",
+          "outOfOrder",
+          "baseline");
 
-  static DeployOptions of(Fields fields) {
-    String database = fields.text("database", 128).orElse("master");
-    if (database.contains("{")) {
+  private static final Pattern VARIABLE_NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_-]{0,127}");
+  private static final Pattern VERSION = Pattern.compile("[0-9]{1,5}(\\.[0-9A-Za-z]{1,5}){0,4}");
+  private static final DeployPayload DEFAULTS =
+      new DeployPayload("", "master", TransactionMode.NONE, null);
+
+  /** What the fields leave out is as the original has it, if there is one. */
+  static DeployOptions of(Fields fields, @Nullable Original original) {
+    DeployPayload base = original == null ? DEFAULTS : original.payload();
+    boolean part = original != null && original.forPart();
+    DeployPayload.OnlyNew before = base.onlyNew();
+    boolean onlyNew =
+        fields
+            .choice("mode", DeployMode.class)
+            .map(mode -> mode == DeployMode.ONLY_NEW)
+            .orElse(before != null);
+    Optional<String> baseline = fields.text("baseline", 400);
+    if (!onlyNew && (baseline.isPresent() || fields.flag("outOfOrder"))) {
+      throw Problem.malformed(
+          "baseline and outOfOrder need the mode only-new. Give that, or leave them out.");
+    }
+    return new DeployOptions(
+        database(fields.text("database", 128).orElse(base.database())),
+        variables(fields, original == null ? Map.of() : original.manifest().variables()),
+        fields.choice("transaction", TransactionMode.class).orElse(base.transaction()),
+        fields.positiveNumber("scriptTimeoutSeconds").orElse(base.scriptTimeoutSeconds()),
+        fields.choice("failedScript", Decision.class).orElse(null),
+        !part && fields.flag("rehearse"),
+        restorePoint(fields, base.restorePoint()),
+        fields.text("version", 100).map(DeployOptions::version).orElse(base.version()),
+        onlyNew,
+        fields.word("outOfOrder").isPresent()
+            ? fields.flag("outOfOrder")
+            : before != null && before.outOfOrder(),
+        baseline.orElse(part && before != null ? before.baseline() : null));
+  }
+
+  private static String database(String name) {
+    if (name.contains("{")) {
       throw Problem.cannotRun(
           "The driver may misread a database name with a brace in it. Deploy to master, and switch with USE in the script.");
     }
-    Map<String, String> variables = fields.pairs("variables");
-    if (!variables.keySet().stream().allMatch(VARIABLE_NAME.asMatchPredicate())) {
+    return name;
+  }
+
+  private static Map<String, String> variables(Fields fields, Map<String, String> inherited) {
+    Map<String, String> given = fields.pairs("variables");
+    if (!given.keySet().stream().allMatch(VARIABLE_NAME.asMatchPredicate())) {
       throw Problem.malformed(
           "A name in variables is not valid. Use letters, digits, underscores and dashes, without the $( ).");
     }
-    return new DeployOptions(
-        database,
-        variables,
-        fields.choice("transaction", TransactionMode.class).orElse(TransactionMode.NONE),
-        fields.positiveNumber("scriptTimeoutSeconds").orElse(null),
-        fields.choice("failedScript", Decision.class).orElse(null));
+    Map<String, String> merged = new LinkedHashMap<>(inherited);
+    merged.keySet().removeIf(name -> given.keySet().stream().anyMatch(name::equalsIgnoreCase));
+    merged.putAll(given);
+    return merged;
+  }
+
+  private static @Nullable RestorePointMode restorePoint(
+      Fields fields, @Nullable RestorePointMode inherited) {
+    return switch (fields.word("restorePoint").orElse("")) {
+      case "" -> inherited;
+      case "true", "yes", "1" -> RestorePointMode.AUTO;
+      case "false", "no", "0", "none" -> null;
+      default -> fields.choice("restorePoint", RestorePointMode.class).orElse(null);
+    };
+  }
+
+  private static String version(String typed) {
+    String version = typed.replaceFirst("^[vV]", "");
+    if (!VERSION.matcher(version).matches()) {
+      throw Problem.malformed(
+          "version must be like 1.2.3: up to five parts with dots between, each of at most five letters or digits, and the first a number.");
+    }
+    return version;
   }
 
   /** Without the variables, whose values may be secret. */

@@ -28,14 +28,32 @@ public final class PackedScripts implements AutoCloseable {
   private final ReleaseReader.Contents contents;
   private @Nullable String packSha256;
 
+  /** Scripts that all run, and that nobody reviews. */
   public PackedScripts(
       ArtifactStore store, ScriptFolder folder, Map<String, String> variables, TransactionMode mode)
+      throws IOException {
+    this(
+        store,
+        folder,
+        variables,
+        mode,
+        ReleaseReader.Layout.PLAIN,
+        (script, rollback, batch) -> {});
+  }
+
+  PackedScripts(
+      ArtifactStore store,
+      ScriptFolder folder,
+      Map<String, String> variables,
+      TransactionMode mode,
+      ReleaseReader.Layout layout,
+      ReleaseReader.Listener listener)
       throws IOException {
     this.pack = store.draft();
     this.packer = new Packer(pack);
     this.variables = variables;
     try {
-      this.contents = new ReleaseReader(folder, packer, variables, mode).read();
+      this.contents = new ReleaseReader(folder, packer, variables, mode, layout, listener).read();
     } catch (RuntimeException e) {
       pack.close();
       throw e;
@@ -45,6 +63,14 @@ public final class PackedScripts implements AutoCloseable {
   /** Those that run, in order. */
   public List<Manifest.Script> scripts() {
     return contents.scripts();
+  }
+
+  List<Manifest.Script> rollbacks() {
+    return contents.rollbacks();
+  }
+
+  String checksum() {
+    return manifest("", scripts()).checksum();
   }
 
   /** Whether it has no batch to send. */
@@ -72,8 +98,19 @@ public final class PackedScripts implements AutoCloseable {
 
   /** Once frozen, the manifest that runs these of its scripts. */
   public Manifest manifest(List<Manifest.Script> scripts) {
+    return manifest(requireNonNull(packSha256), scripts);
+  }
+
+  private Manifest manifest(String sealed, List<Manifest.Script> scripts) {
     return new Manifest(
-        Manifest.FORMAT, requireNonNull(packSha256), variables, contents.includes(), scripts);
+        Manifest.FORMAT,
+        sealed,
+        variables,
+        contents.includes(),
+        scripts,
+        rollbacks().isEmpty() ? null : rollbacks(),
+        null,
+        null);
   }
 
   BatchReader batches(Manifest.Script script) {

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.dbadesk.artifacts.Manifest;
+import dev.dbadesk.artifacts.MigrationName;
+import dev.dbadesk.artifacts.RollbackPairs;
 import dev.dbadesk.artifacts.Sha256;
 import dev.dbadesk.events.TransactionMode;
 import dev.dbadesk.intake.scripts.ScriptFolder;
@@ -42,8 +44,30 @@ final class ReleaseReader {
   /** The scripts that run, what their {@code :r} paths mean, and what was found in them. */
   record Contents(
       List<Manifest.Script> scripts,
+      List<Manifest.Script> rollbacks,
       Map<String, Manifest.PackedFile> includes,
       List<Finding> findings) {}
+
+  /** What a folder's names mean. */
+  enum Layout {
+    /** Nothing: every script runs. */
+    PLAIN,
+    /** Those in {@code rollback/} undo the others. */
+    RELEASE,
+    /** So do Flyway's undo scripts, and its names set the order. */
+    MIGRATIONS;
+
+    boolean isRollback(String name) {
+      return (this != PLAIN && RollbackPairs.isInFolder(name))
+          || (this == MIGRATIONS && MigrationName.of(name).kind() == MigrationName.Kind.UNDO);
+    }
+  }
+
+  /** Is shown each batch as it is read, also of files that turn out only to be pulled in. */
+  @FunctionalInterface
+  interface Listener {
+    void read(String script, boolean rollback, Batch batch);
+  }
 
   /** One file, read as if it ran on its own. */
   private static final class Reading {
@@ -57,11 +81,20 @@ final class ReleaseReader {
   private final Packer packer;
   private final Map<String, String> variables;
   private final TransactionMode mode;
+  private final Layout layout;
+  private final Listener listener;
   private long expandedChars;
   private int includeCount;
 
   ReleaseReader(
-      ScriptFolder folder, Packer packer, Map<String, String> variables, TransactionMode mode) {
+      ScriptFolder folder,
+      Packer packer,
+      Map<String, String> variables,
+      TransactionMode mode,
+      Layout layout,
+      Listener listener) {
+    this.layout = layout;
+    this.listener = listener;
     this.folder = folder;
     this.packer = packer;
     this.variables = variables;
@@ -69,8 +102,45 @@ final class ReleaseReader {
   }
 
   Contents read() {
+    List<SourceFile> files =
+        layout == Layout.MIGRATIONS ? MigrationOrder.sort(folder.scripts()) : folder.scripts();
+    List<Reading> forward = readAll(files.stream().filter(file -> !layout.isRollback(file.name())));
+    if (forward.isEmpty()) {
+      throw Problem.cannotRun(
+          "There are only rollback scripts, which never run forward. Add the scripts that they undo.");
+    }
+    pulledIn(forward.stream()).stream()
+        .filter(layout::isRollback)
+        .findFirst()
+        .ifPresent(
+            name -> {
+              throw Problem.cannotRun(
+                  "A script pulls in "
+                      + name
+                      + " with :r, but rollback scripts never run forward. Move that file.");
+            });
+    if (layout == Layout.MIGRATIONS) {
+      MigrationOrder.requireClear(scriptsOf(forward));
+    }
+    List<Reading> back = readAll(files.stream().filter(file -> layout.isRollback(file.name())));
+    List<Reading> all = Stream.concat(forward.stream(), back.stream()).toList();
+    Map<String, Manifest.PackedFile> includes = new TreeMap<>();
+    all.forEach(reading -> includes.putAll(reading.includes));
+    return new Contents(
+        scriptsOf(forward),
+        scriptsOf(back),
+        includes,
+        all.stream().flatMap(reading -> reading.findings.stream()).limit(MAX_FINDINGS).toList());
+  }
+
+  private static List<Manifest.Script> scriptsOf(List<Reading> readings) {
+    return readings.stream().map(reading -> requireNonNull(reading.script)).toList();
+  }
+
+  /** The readings of those files that run on their own. */
+  private List<Reading> readAll(Stream<SourceFile> files) {
     Map<String, Reading> readings = new LinkedHashMap<>();
-    folder.scripts().forEach(file -> readings.put(file.name(), read(file)));
+    files.forEach(file -> readings.put(file.name(), read(file)));
 
     // A file that is pulled in need not make sense alone, so its faults count only if it runs.
     // Files that only pull each other in are kept, to be refused for their cycle.
@@ -85,15 +155,7 @@ final class ReleaseReader {
     refuseFaults(
         readings.values().stream().flatMap(reading -> Stream.ofNullable(reading.fault)).toList());
 
-    Map<String, Manifest.PackedFile> includes = new TreeMap<>();
-    readings.values().forEach(reading -> includes.putAll(reading.includes));
-    return new Contents(
-        readings.values().stream().map(reading -> requireNonNull(reading.script)).toList(),
-        includes,
-        readings.values().stream()
-            .flatMap(reading -> reading.findings.stream())
-            .limit(MAX_FINDINGS)
-            .toList());
+    return List.copyOf(readings.values());
   }
 
   private static Set<String> pulledIn(Stream<Reading> readings) {
@@ -167,10 +229,12 @@ final class ReleaseReader {
               1,
               "It opts out of the transaction, so the release cannot be all or nothing. Use per-script, or send it separately."));
     }
+    boolean rollback = layout.isRollback(file.name());
     boolean commits = false;
     boolean rollsBack = false;
     for (; batch != null; batch = batches.next()) {
       absorb(fingerprint, batch);
+      listener.read(file.name(), rollback, batch);
       if (mode != TransactionMode.NONE && !optsOut) {
         TransactionTraits traits = TransactionTraits.of(batch);
         commits |= traits.commits();

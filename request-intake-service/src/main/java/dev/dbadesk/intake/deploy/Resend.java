@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Decides what runs when a tag is sent again after it stopped short. */
-final class Resend {
+public final class Resend {
   private static final int MAX_NAMED = 10;
 
   private Resend() {}
@@ -25,7 +25,7 @@ final class Resend {
    *
    * @param before the earlier request's scripts, each with its step in {@code outcomes}
    */
-  static List<Manifest.Script> plan(
+  public static List<Manifest.Script> plan(
       List<Manifest.Script> now,
       List<Manifest.Script> before,
       List<Step> outcomes,
@@ -76,13 +76,18 @@ final class Resend {
           step.name()
               + " was left in doubt under this tag. Check the target, then give failedScript as retry or skip.");
     }
-    // A step also fails, without starting, when the target is unreachable. That one is not to be
-    // gone past.
-    boolean stoppedHere =
-        step.status() == StepStatus.IN_DOUBT
-            || (step.status() == StepStatus.FAILED && step.startedAt() != null);
-    return step.skipReason() == SkipReason.BY_DECISION || (stoppedHere && decision == Decision.SKIP)
+    return step.skipReason() == SkipReason.BY_DECISION
+            || (stoppedAt(step) && decision == Decision.SKIP)
         ? SkipReason.BY_DECISION
         : null;
+  }
+
+  /**
+   * A step also fails without starting, as when the target is unreachable. That one is not to be
+   * gone past.
+   */
+  static boolean stoppedAt(Step step) {
+    return step.status() == StepStatus.IN_DOUBT
+        || (step.status() == StepStatus.FAILED && step.startedAt() != null);
   }
 }

@@ -1,10 +1,9 @@
 package dev.dbadesk.intake.scripts;
 
+import dev.dbadesk.artifacts.MigrationName;
 import dev.dbadesk.service.Problem;
-import java.text.Normalizer;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -13,7 +12,7 @@ final class Names {
   private Names() {}
 
   static String fold(String name) {
-    return Normalizer.normalize(name, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+    return MigrationName.fold(name);
   }
 
   static List<String> segments(String path) {

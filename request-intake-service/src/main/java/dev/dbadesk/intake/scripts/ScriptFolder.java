@@ -20,6 +20,7 @@ public final class ScriptFolder {
 
   private final Map<String, SourceFile> files = new HashMap<>();
   private final Map<String, List<String>> byFoldedName = new HashMap<>();
+  private final Map<String, String> includes = new HashMap<>();
   private final String wrapper;
 
   /** {@code wrapper} is the outer folder that was dropped from the names, if any. */
@@ -34,6 +35,15 @@ public final class ScriptFolder {
           .computeIfAbsent(Names.fold(file.name()), name -> new ArrayList<>())
           .add(file.name());
     }
+  }
+
+  /**
+   * The files of a release that was frozen before, with the one that each {@code :r} path meant.
+   */
+  public static ScriptFolder frozen(List<SourceFile> files, Map<String, String> includes) {
+    ScriptFolder folder = new ScriptFolder(files, "");
+    folder.includes.putAll(includes);
+    return folder;
   }
 
   /** What macOS adds beside files, with their names and none of their content. */
@@ -97,7 +107,9 @@ public final class ScriptFolder {
 
   /** The file that an {@code :r} path means. */
   public Optional<SourceFile> find(String path) {
-    return lookUp(path)
+    return Optional.ofNullable(includes.get(path))
+        .map(files::get)
+        .or(() -> lookUp(path))
         .or(
             () ->
                 Names.fold(path).startsWith(Names.fold(wrapper)) && path.length() > wrapper.length()

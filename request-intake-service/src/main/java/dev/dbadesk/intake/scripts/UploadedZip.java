@@ -2,6 +2,7 @@ package dev.dbadesk.intake.scripts;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dbadesk.artifacts.RollbackPairs;
 import dev.dbadesk.intake.submit.Fields;
 import dev.dbadesk.service.Problem;
 import java.io.IOException;
@@ -79,7 +80,9 @@ public final class UploadedZip implements AutoCloseable {
         files.stream()
             .map(file -> file.name().substring(0, file.name().indexOf('/') + 1))
             .collect(Collectors.toSet());
-    return outermost.size() == 1 ? outermost.iterator().next() : "";
+    return outermost.size() == 1 && outermost.stream().noneMatch(RollbackPairs::isInFolder)
+        ? outermost.iterator().next()
+        : "";
   }
 
   /** Many tools write UTF-8 without saying so; Windows Explorer writes its OEM code page. */

@@ -223,6 +223,16 @@ public final class Fields {
             });
   }
 
+  /** A value that may be a flag or a choice, in lower case. */
+  public Optional<String> word(String name) {
+    return value(name)
+        .map(
+            value ->
+                (value.isValueNode() ? value.asText() : value.toString())
+                    .strip()
+                    .toLowerCase(Locale.ROOT));
+  }
+
   /** False unless given. */
   public boolean flag(String name) {
     return switch (value(name)

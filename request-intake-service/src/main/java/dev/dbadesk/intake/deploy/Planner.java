@@ -1,0 +1,97 @@
+package dev.dbadesk.intake.deploy;
+
+import dev.dbadesk.artifacts.ArtifactStore;
+import dev.dbadesk.artifacts.Manifest;
+import dev.dbadesk.estate.Instance;
+import dev.dbadesk.events.Decision;
+import dev.dbadesk.events.DeployPayload;
+import dev.dbadesk.events.StepStatus;
+import dev.dbadesk.intake.request.Request;
+import dev.dbadesk.intake.submit.RequestKind;
+import dev.dbadesk.service.Problem;
+import java.io.IOException;
+import java.util.List;
+import org.jdbi.v3.core.Jdbi;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a frozen release into one target's payload, going on from where its tag stopped. */
+record Planner(ArtifactStore store, Jdbi jdbi, Instance target, DeployOptions options) {
+  RequestKind.Plan plan(
+      Manifest release, Safeguards safeguards, RequestKind.@Nullable Earlier earlier)
+      throws IOException {
+    Decision decision = options.failedScript();
+    // A script that another tag left unfinished is known only to the database's history.
+    boolean forHistory =
+        options.onlyNew()
+            && (earlier == null || earlier.steps().stream().noneMatch(Resend::stoppedAt));
+    Decision forTag = forHistory ? null : decision;
+    Manifest manifest =
+        release.withScripts(
+            earlier == null
+                ? Resend.plan(release.scripts(), List.of(), List.of(), forTag)
+                : goOnFrom(earlier, release.scripts(), forTag));
+    DeployPayload payload =
+        new DeployPayload(
+            manifest.save(store),
+            options.database(),
+            options.transaction(),
+            options.scriptTimeoutSeconds(),
+            safeguards.rehearse() ? true : null,
+            safeguards.restorePoint(),
+            options.version(),
+            options.onlyNew()
+                ? new DeployPayload.OnlyNew(
+                    options.outOfOrder(), baseline(release.scripts()), forHistory ? decision : null)
+                : null);
+    return new RequestKind.Plan(
+        payload, manifest.steps(), options.database(), manifest.checksum(), null);
+  }
+
+  @Nullable String baseline(List<Manifest.Script> scripts) {
+    return options.baseline() == null ? null : MigrationOrder.baseline(scripts, options.baseline());
+  }
+
+  private List<Manifest.Script> goOnFrom(
+      RequestKind.Earlier earlier, List<Manifest.Script> now, @Nullable Decision decision)
+      throws IOException {
+    if (!(earlier.payload() instanceof DeployPayload before)) {
+      throw Problem.conflict(
+          "This tag belongs to the request "
+              + earlier.id()
+              + ", which had many targets. Use a new tag.");
+    }
+    requireNotRolledBack(earlier);
+    boolean journaled = before.onlyNew() != null;
+    if (journaled && !options.onlyNew()) {
+      throw Problem.cannotRun(
+          "This tag was sent with the mode only-new. Give that mode again, or use a new tag.");
+    }
+    List<Manifest.Script> scripts =
+        Resend.plan(
+            now,
+            Manifest.load(store, before.manifest()).scripts(),
+            earlier.steps().stream()
+                .filter(step -> !journaled || step.status() != StepStatus.SUCCEEDED)
+                .toList(),
+            decision);
+    if (!before.database().equalsIgnoreCase(options.database())
+        && (scripts.stream().anyMatch(script -> script.omit() != null)
+            || earlier.steps().stream().anyMatch(step -> step.status() == StepStatus.SUCCEEDED))) {
+      throw Problem.cannotRun(
+          "This tag has run in part in the database %s, so it cannot go on in %s. Use a new tag."
+              .formatted(before.database(), options.database()));
+    }
+    return scripts;
+  }
+
+  private void requireNotRolledBack(RequestKind.Earlier earlier) {
+    List<Request> rollbacks =
+        jdbi.withHandle(handle -> Deployments.rollbacksOf(handle, earlier.id(), target.name()));
+    if (!rollbacks.isEmpty()) {
+      throw Problem.conflict(
+          "The request "
+              + rollbacks.get(0).id()
+              + " rolls back what this tag applied, so it cannot go on where it stopped. Use a new tag.");
+    }
+  }
+}

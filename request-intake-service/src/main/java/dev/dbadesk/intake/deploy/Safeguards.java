@@ -1,0 +1,64 @@
+package dev.dbadesk.intake.deploy;
+
+import dev.dbadesk.estate.Environment;
+import dev.dbadesk.estate.Instance;
+import dev.dbadesk.estate.Login;
+import dev.dbadesk.estate.WayBackPolicy;
+import dev.dbadesk.events.RestorePointMode;
+import dev.dbadesk.service.Problem;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What is done before a deployment runs, because it asks or its environment requires it. */
+record Safeguards(boolean rehearse, @Nullable RestorePointMode restorePoint) {
+  /** {@code gap} says why the rollback scripts do not cover the release, if they do not. */
+  static Safeguards of(DeployOptions options, Instance target, Optional<String> gap) {
+    Environment environment = target.environment();
+    WayBackPolicy policy = environment.change().wayBack();
+    if (policy == WayBackPolicy.ROLLBACK_SCRIPTS && gap.isPresent()) {
+      throw Problem.forbidden(
+          "The environment " + environment.name() + " requires rollback scripts. " + gap.get());
+    }
+    boolean needsPoint =
+        policy == WayBackPolicy.RESTORE_POINT
+            || (policy == WayBackPolicy.EITHER && gap.isPresent());
+    boolean rehearse = options.rehearse() || environment.change().rehearsal().required();
+    if (rehearse) {
+      requireRehearsable(environment, options.database());
+    }
+    return new Safeguards(
+            rehearse,
+            needsPoint && options.restorePoint() == null
+                ? RestorePointMode.AUTO
+                : options.restorePoint())
+        .possibleOn(target, options.database());
+  }
+
+  private static void requireRehearsable(Environment environment, String database) {
+    if (environment.change().rehearsal().on() == null) {
+      throw Problem.cannotRun(
+          "The environment "
+              + environment.name()
+              + " names no instance to rehearse on. Ask a DBA to set rehearsal.on, or leave rehearse out.");
+    }
+    if (database.equalsIgnoreCase("master")) {
+      throw Problem.cannotRun(
+          "A rehearsal runs on a copy of one database, which cannot be master. Give the database.");
+    }
+  }
+
+  Safeguards possibleOn(Instance target, String database) {
+    if (restorePoint != null && database.equalsIgnoreCase("master")) {
+      throw Problem.cannotRun(
+          "This deployment takes a restore point, which is of one database and not of master. Give the database.");
+    }
+    if (restorePoint != null
+        && (target.login(Login.Purpose.ADMIN).isEmpty() || target.restores().backupDir() == null)) {
+      throw Problem.cannotRun(
+          "This deployment takes a restore point, for which "
+              + target
+              + " needs an admin login and restores.backupDir. Ask a DBA to add them to the estate.");
+    }
+    return this;
+  }
+}
