@@ -1,8 +1,10 @@
 package dev.dbadesk.intake.request;
 
+import dev.dbadesk.events.DeployPayload;
 import dev.dbadesk.events.Json;
 import dev.dbadesk.events.RequestDispatched;
 import dev.dbadesk.events.RequestStatus;
+import dev.dbadesk.events.RolloutPayload;
 import dev.dbadesk.events.StatusChanged;
 import dev.dbadesk.intake.approval.Approvals;
 import dev.dbadesk.messaging.Loop;
@@ -22,13 +24,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * The queued and running requests of each target. A worker keeps its own requests in order, but
  * knows nothing of another's, so a request is held here while another worker has an earlier one.
+ * The parts of a rollout over one instance's databases each have a lane of their own, and so count
+ * as one more worker.
  */
 @Singleton
 class Line {
   private static final Duration POLL = Duration.ofSeconds(1);
 
-  /** One request in a target's line. */
-  record Place(UUID id, String worker, boolean held) {}
+  /** One request in a target's line. Those of one {@code crew} need not be kept apart here. */
+  record Place(UUID id, String crew, boolean held) {}
 
   private final Jdbi jdbi;
   private final Outbox outbox;
@@ -61,14 +65,18 @@ class Line {
         transaction
             .createQuery(
                 """
-            UPDATE request SET turn = nextval('turn'), worker = :worker, resumption = :resumption, held = EXISTS (
+            UPDATE request SET turn = nextval('turn'), worker = :worker, beside = :beside, resumption = :resumption, held = EXISTS (
               SELECT FROM request other
               WHERE other.target = request.target AND other.id <> request.id AND other.worker <> 'intake'
-                AND other.status IN ('queued', 'running') AND (other.held OR other.worker <> :worker))
+                AND other.status IN ('queued', 'running') AND (other.held OR other.worker <> :worker OR other.beside IS DISTINCT FROM :beside))
             WHERE id = :id RETURNING held
             """)
             .bind("id", request.id())
             .bind("worker", request.payload().worker())
+            .bindByType(
+                "beside",
+                ownDatabase(transaction, request) == null ? null : request.summary().partOf(),
+                UUID.class)
             .bind("resumption", resumption == null ? null : Json.write(resumption))
             .mapTo(Boolean.class)
             .one();
@@ -95,10 +103,10 @@ class Line {
         : Optional.empty();
   }
 
-  /** The held requests that have only their own worker's before them. */
+  /** The held requests that have only their own crew's before them. */
   static List<Place> releasable(List<Place> line) {
     return line.stream()
-        .takeWhile(place -> place.worker().equals(line.get(0).worker()))
+        .takeWhile(place -> place.crew().equals(line.get(0).crew()))
         .filter(Place::held)
         .toList();
   }
@@ -140,6 +148,7 @@ class Line {
   private static RequestDispatched dispatch(
       Handle transaction, Request request, RequestDispatched.@Nullable Resumption resumption) {
     StatusChanged state = request.state();
+    String ownDatabase = ownDatabase(transaction, request);
     long sequence =
         transaction
             .select(
@@ -148,7 +157,7 @@ class Line {
             ON CONFLICT (worker, target) DO UPDATE SET sequence = lane.sequence + 1 RETURNING sequence
             """,
                 request.payload().worker(),
-                state.request().target())
+                RequestDispatched.lane(state.request().target(), ownDatabase))
             .mapTo(Long.class)
             .one();
     return new RequestDispatched(
@@ -158,13 +167,25 @@ class Line {
         sequence,
         request.payload(),
         resumption,
-        Approvals.toRunOn(transaction, request));
+        Approvals.toRunOn(transaction, request),
+        ownDatabase);
+  }
+
+  private static @Nullable String ownDatabase(Handle handle, Request request) {
+    UUID whole = request.summary().partOf();
+    return whole != null
+            && request.payload() instanceof DeployPayload deployment
+            && Requests.find(handle, whole).orElseThrow().payload()
+                instanceof RolloutPayload rollout
+            && rollout.databasePattern() != null
+        ? deployment.database()
+        : null;
   }
 
   private static List<Place> places(Handle handle, String target) {
     return handle
         .select(
-            "SELECT id, worker, held FROM request WHERE target = ? AND status IN ('queued', 'running') AND worker <> 'intake' ORDER BY turn",
+            "SELECT id, concat(worker, beside), held FROM request WHERE target = ? AND status IN ('queued', 'running') AND worker <> 'intake' ORDER BY turn",
             target)
         .map(
             (row, context) ->

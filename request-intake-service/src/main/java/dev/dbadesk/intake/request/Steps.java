@@ -77,6 +77,15 @@ public final class Steps {
         planned.steps().stream().map(Json::write).toArray(String[]::new));
   }
 
+  /** For a request that intake runs: it writes under the request's lock, so nothing comes late. */
+  public static void replace(Handle transaction, UUID requestId, int run, List<Step> steps) {
+    transaction.execute(
+        "DELETE FROM step WHERE request_id = ? AND position = ANY (?)",
+        requestId,
+        steps.stream().map(Step::position).toArray(Integer[]::new));
+    store(transaction, steps.stream().map(step -> new Report(requestId, run, step)).toList());
+  }
+
   /** What a worker last said of one step. */
   static Optional<Step> at(Handle handle, UUID requestId, int position) {
     return handle

@@ -1,0 +1,104 @@
+package dev.dbadesk.intake.rollout;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.dbadesk.artifacts.ArtifactStore;
+import dev.dbadesk.events.Decision;
+import dev.dbadesk.events.DeployPayload;
+import dev.dbadesk.events.RolloutPayload;
+import dev.dbadesk.events.Step;
+import dev.dbadesk.intake.deploy.Finding;
+import dev.dbadesk.intake.submit.RequestKind;
+import dev.dbadesk.service.Problem;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A checked release, and the order in which it is to go to its targets. */
+record CheckedRollout(ArtifactStore store, RequestKind.Checked release, RolloutOptions options)
+    implements RequestKind.Checked {
+  @Override
+  public void requireRunnable() {
+    release.requireRunnable();
+  }
+
+  @Override
+  public int approvals() {
+    return release.approvals();
+  }
+
+  @Override
+  public List<Finding> findings() {
+    return release.findings();
+  }
+
+  @Override
+  public void freeze() throws IOException {
+    release.freeze();
+  }
+
+  @Override
+  public RequestKind.Plan plan(RequestKind.@Nullable Earlier earlier) throws IOException {
+    RequestKind.Plan one = release.plan(null);
+    RolloutPayload rollout = options.payload((DeployPayload) one.payload());
+    if (earlier != null) {
+      requireSameWork(rollout, earlier);
+    } else if (options.failedScript() == Decision.SKIP) {
+      throw Problem.cannotRun(
+          "failedScript is skip, but nothing has run under this tag. Leave failedScript out.");
+    }
+    List<Step> steps =
+        rollout.databasePattern() == null
+            ? Stop.atInstances(rollout).stream().map(Stop::step).toList()
+            : List.of();
+    return new RequestKind.Plan(rollout, steps, one.database(), one.checksum(), null);
+  }
+
+  private void requireSameWork(RolloutPayload now, RequestKind.Earlier earlier) throws IOException {
+    // Parts are tagged differently with and without a pattern, so work that is done would be
+    // missed.
+    if (!(earlier.payload() instanceof RolloutPayload before)
+        || (before.databasePattern() == null) != (now.databasePattern() == null)) {
+      throw Problem.conflict(
+          "The tag belongs to request %s, which named its targets in another way. Send it as it was, or use a new tag."
+              .formatted(earlier.id()));
+    }
+    if (earlier.steps().stream().anyMatch(Waves::isDone)
+        && !(Parts.sameScripts(store, before.deployment(), now.deployment())
+            && (now.databasePattern() != null
+                || before.deployment().database().equalsIgnoreCase(now.deployment().database())))) {
+      throw Problem.cannotRun(
+          "The scripts, variables or database have changed since this tag succeeded on some of its targets. Put them back as they were, or use a new tag.");
+    }
+  }
+
+  @Override
+  public RequestKind.Preview preview(String authorization) throws IOException {
+    RequestKind.Preview scripts = release.preview(authorization);
+    return json -> {
+      scripts.write(json);
+      writeOrder(json);
+    };
+  }
+
+  private void writeOrder(JsonGenerator json) throws IOException {
+    json.writeObjectFieldStart("rollout");
+    json.writeObjectField("instances", options.instances());
+    json.writeNumberField("parallel", options.parallel());
+    json.writeStringField("maxFailures", options.maxFailures());
+    if (options.databasePattern() == null) {
+      json.writeStringField("canary", options.instances().get(0));
+      json.writeObjectField("waves", Waves.split(options.instances(), options.parallel()));
+    } else {
+      json.writeStringField("databasePattern", options.databasePattern());
+      if (options.canaryDatabase() != null) {
+        json.writeStringField("canary", options.canaryDatabase());
+      }
+    }
+    json.writeEndObject();
+  }
+
+  @Override
+  public void close() throws IOException {
+    release.close();
+  }
+}
