@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jdbi.v3.core.Handle;
 
-/** Keeps a deployment from going on where it stopped, once a restore has taken its work away. */
+/**
+ * Keeps a deployment from going on where it stopped, once a restore or a rollback has taken its
+ * work away.
+ */
 public final class Replacements {
   private Replacements() {}
 
@@ -35,6 +38,27 @@ public final class Replacements {
     }
   }
 
+  /** Refuses if a rollback has undone any of a deployment that succeeded, or is about to. */
+  public static void requireNotRolledBack(Handle handle, Request done) {
+    for (Request rollback :
+        Requests.select(
+            handle,
+            "WHERE target = ? AND payload::json ->> 'of' = ?",
+            done.summary().target(),
+            done.id().toString())) {
+      if (!rollback.state().status().ended()
+          || Steps.of(handle, rollback.state()).stream().anyMatch(Replacements::leftAMark)) {
+        throw Problem.conflict(
+            "The request %s has rolled back the tag %s on %s, or is about to. Send the release under a new tag."
+                .formatted(rollback.id(), done.summary().tag(), done.summary().target()));
+      }
+    }
+  }
+
+  private static boolean leftAMark(Step step) {
+    return step.status() == StepStatus.SUCCEEDED || step.partlyApplied();
+  }
+
   private static boolean mayReplace(RestorePayload payload) {
     return payload instanceof RefreshPayload
         || (payload instanceof RestoreFolderPayload folder && folder.replace());
@@ -48,10 +72,7 @@ public final class Replacements {
     Predicate<String> concerned =
         name -> database.equalsIgnoreCase("master") || database.equalsIgnoreCase(name);
     return restore.state().status().ended()
-        ? steps.stream()
-            .filter(step -> step.status() == StepStatus.SUCCEEDED || step.partlyApplied())
-            .map(Step::name)
-            .anyMatch(concerned)
+        ? steps.stream().filter(Replacements::leftAMark).map(Step::name).anyMatch(concerned)
         : payload.databases().isEmpty() || payload.databases().stream().anyMatch(concerned);
   }
 }

@@ -147,7 +147,11 @@ class Parts {
     if (!sameScripts(store, (DeployPayload) earlier.payload(), rollout.deployment())) {
       throw takenBy(earlier);
     }
-    jdbi.useHandle(handle -> Replacements.requireNoneSince(handle, earlier));
+    jdbi.useHandle(
+        handle -> {
+          Replacements.requireNoneSince(handle, earlier);
+          Replacements.requireNotRolledBack(handle, earlier);
+        });
   }
 
   private static Problem takenBy(Request earlier) {
