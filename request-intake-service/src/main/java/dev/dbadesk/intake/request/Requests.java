@@ -44,7 +44,7 @@ public final class Requests {
             INSERT INTO request (id, target, tag_key, status, state, payload, planned_steps, idempotency_key, body_sha256,
                 worker, part_of, environment, release, findings)
             VALUES (:id, :target, :tag, :status, :state, :payload, :steps, :key, :body,
-                :worker, :partOf, lower(:environment), :release, :findings)
+                :worker, CAST(:partOf AS uuid), lower(:environment), :release, :findings)
             ON CONFLICT DO NOTHING
             """)
             .bind("id", request.id())
