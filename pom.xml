@@ -17,6 +17,7 @@
     <module>libs/runs</module>
     <module>libs/script-runner</module>
     <module>libs/restore-plan</module>
+    <module>libs/catalog</module>
     <module>libs/service-base</module>
     <module>request-intake-service</module>
     <module>deploy-executor-service</module>
@@ -88,6 +89,11 @@
       <dependency>
         <groupId>dev.dbadesk</groupId>
         <artifactId>dbadesk-restore-plan</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.dbadesk</groupId>
+        <artifactId>dbadesk-catalog</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -17,7 +17,7 @@
     </dependency>
     <dependency>
       <groupId>dev.dbadesk</groupId>
-      <artifactId>dbadesk-restore-plan</artifactId>
+      <artifactId>dbadesk-catalog</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.dbadesk</groupId>

@@ -17,6 +17,10 @@
     </dependency>
     <dependency>
       <groupId>dev.dbadesk</groupId>
+      <artifactId>dbadesk-catalog</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.dbadesk</groupId>
       <artifactId>dbadesk-service-base</artifactId>
     </dependency>
   </dependencies>

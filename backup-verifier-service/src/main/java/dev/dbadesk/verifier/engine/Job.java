@@ -6,7 +6,7 @@ import dev.dbadesk.events.RestoreOutcome;
 import dev.dbadesk.events.RestorePayload;
 import dev.dbadesk.runs.Ending;
 import dev.dbadesk.sqlserver.Session;
-import dev.dbadesk.verifier.server.Refusal;
+import dev.dbadesk.catalog.server.Refusal;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;

@@ -2,8 +2,8 @@ package dev.dbadesk.verifier.engine;
 
 import dev.dbadesk.restoreplan.Chain;
 import dev.dbadesk.sqlserver.Session;
-import dev.dbadesk.verifier.server.DatabaseInfo;
-import dev.dbadesk.verifier.server.Refusal;
+import dev.dbadesk.catalog.server.DatabaseInfo;
+import dev.dbadesk.catalog.server.Refusal;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.ArrayList;

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dbadesk.restoreplan.Move;
 import dev.dbadesk.sqlserver.Session;
-import dev.dbadesk.verifier.server.DatabaseInfo;
-import dev.dbadesk.verifier.server.Refusal;
-import dev.dbadesk.verifier.server.SqlText;
+import dev.dbadesk.catalog.server.DatabaseInfo;
+import dev.dbadesk.catalog.server.Refusal;
+import dev.dbadesk.catalog.server.SqlText;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -2,7 +2,7 @@ package dev.dbadesk.verifier.folder;
 
 import dev.dbadesk.estate.Instance;
 import dev.dbadesk.restoreplan.Chain;
-import dev.dbadesk.verifier.server.DatabaseInfo;
+import dev.dbadesk.catalog.server.DatabaseInfo;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;

@@ -2,10 +2,10 @@ package dev.dbadesk.verifier.refresh;
 
 import dev.dbadesk.sqlserver.Session;
 import dev.dbadesk.tsql.Quote;
-import dev.dbadesk.verifier.access.AccessReader;
-import dev.dbadesk.verifier.access.DatabaseAccess;
-import dev.dbadesk.verifier.access.Logins;
-import dev.dbadesk.verifier.server.SqlText;
+import dev.dbadesk.catalog.access.AccessReader;
+import dev.dbadesk.catalog.access.DatabaseAccess;
+import dev.dbadesk.catalog.access.Logins;
+import dev.dbadesk.catalog.server.SqlText;
 import java.sql.SQLException;
 import java.util.List;
 

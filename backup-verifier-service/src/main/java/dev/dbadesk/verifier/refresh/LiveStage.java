@@ -11,7 +11,7 @@ import dev.dbadesk.sqlserver.Output;
 import dev.dbadesk.sqlserver.Session;
 import dev.dbadesk.tsql.Quote;
 import dev.dbadesk.verifier.engine.Work;
-import dev.dbadesk.verifier.server.Refusal;
+import dev.dbadesk.catalog.server.Refusal;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;

@@ -1,9 +1,9 @@
 package dev.dbadesk.verifier.refresh;
 
-import dev.dbadesk.verifier.access.DatabaseAccess;
-import dev.dbadesk.verifier.access.LoginMap;
-import dev.dbadesk.verifier.access.Logins;
-import dev.dbadesk.verifier.access.Principal;
+import dev.dbadesk.catalog.access.DatabaseAccess;
+import dev.dbadesk.catalog.access.LoginMap;
+import dev.dbadesk.catalog.access.Logins;
+import dev.dbadesk.catalog.access.Principal;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;

@@ -2,8 +2,8 @@ package dev.dbadesk.verifier.refresh;
 
 import dev.dbadesk.sqlserver.Session;
 import dev.dbadesk.tsql.Quote;
-import dev.dbadesk.verifier.server.Refusal;
-import dev.dbadesk.verifier.server.SqlText;
+import dev.dbadesk.catalog.server.Refusal;
+import dev.dbadesk.catalog.server.SqlText;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.List;

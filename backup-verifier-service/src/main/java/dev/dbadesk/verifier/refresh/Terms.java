@@ -1,7 +1,7 @@
 package dev.dbadesk.verifier.refresh;
 
-import dev.dbadesk.verifier.access.LoginMap;
-import dev.dbadesk.verifier.access.Logins;
+import dev.dbadesk.catalog.access.LoginMap;
+import dev.dbadesk.catalog.access.Logins;
 import org.jspecify.annotations.Nullable;
 
 /**

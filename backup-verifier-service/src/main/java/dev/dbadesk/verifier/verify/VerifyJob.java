@@ -12,7 +12,7 @@ import dev.dbadesk.verifier.engine.RestorePlan;
 import dev.dbadesk.verifier.engine.Source;
 import dev.dbadesk.verifier.engine.Target;
 import dev.dbadesk.verifier.engine.Work;
-import dev.dbadesk.verifier.server.Refusal;
+import dev.dbadesk.catalog.server.Refusal;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;

@@ -1,0 +1,168 @@
+package dev.dbadesk.catalog.backups;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dbadesk.estate.Instance;
+import dev.dbadesk.events.RestoreOutcome;
+import dev.dbadesk.events.RestoreTo;
+import dev.dbadesk.restoreplan.BackupSet;
+import dev.dbadesk.restoreplan.BackupType;
+import dev.dbadesk.restoreplan.Chain;
+import dev.dbadesk.restoreplan.Device;
+import dev.dbadesk.restoreplan.Media;
+import dev.dbadesk.restoreplan.RestorePoint;
+import dev.dbadesk.restoreplan.ServerPaths;
+import dev.dbadesk.sqlserver.Session;
+import dev.dbadesk.tsql.Quote;
+import dev.dbadesk.catalog.server.Admin;
+import dev.dbadesk.catalog.server.Refusal;
+import dev.dbadesk.catalog.server.ServerFacts;
+import dev.dbadesk.catalog.server.SqlText;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an instance and its availability replicas remember of their backups. Each msdb holds only
+ * its own.
+ */
+public final class SourceHistory {
+  /** The name of the backup sets that the desk itself writes. */
+  public static final String OWN_SET_NAME = "DBA Desk verification";
+
+  private static final Map<String, BackupType> TYPES =
+      Map.of("D", BackupType.FULL, "I", BackupType.DIFFERENTIAL, "L", BackupType.LOG);
+  private static final Map<Integer, Device.Kind> DEVICES =
+      Map.of(2, Device.Kind.DISK, 102, Device.Kind.DISK, 9, Device.Kind.URL);
+  private static final int UNKNOWN_ZONE = 127;
+
+  /** One database's backups, and the source's offset from UTC at each. */
+  private record History(BackupSets sets, NavigableMap<Instant, ZoneOffset> offsets) {}
+
+  private final List<Instance> replicas;
+  private final ServerFacts source;
+  private final Map<String, String> pathsFromTarget;
+
+  /** {@code replicas} starts with the source itself. */
+  public SourceHistory(
+      List<Instance> replicas, ServerFacts source, Map<String, String> pathsFromTarget) {
+    this.replicas = replicas;
+    this.source = source;
+    this.pathsFromTarget = pathsFromTarget;
+  }
+
+  public Chain chain(String database, @Nullable RestoreTo to) throws Refusal, SQLException {
+    History history = read(database);
+    RestorePoint point =
+        to != null && to.mark() != null
+            ? mark(database, to.mark(), to.beforeMark())
+            : Chains.timeOf(
+                to,
+                instant ->
+                    Optional.ofNullable(history.offsets().floorEntry(instant))
+                        .map(Map.Entry::getValue)
+                        .orElse(source.offset()));
+    return Chains.plan(database, point, history.sets().all());
+  }
+
+  /** How long ago the database's newest backup of any type ended. */
+  public Optional<Duration> age(String database) throws Refusal, SQLException {
+    return Optional.ofNullable(read(database).offsets().lastEntry())
+        .map(newest -> Duration.between(newest.getKey(), Instant.now()));
+  }
+
+  public String fromTarget(String path) {
+    return ServerPaths.remap(path, pathsFromTarget);
+  }
+
+  private History read(String database) throws Refusal, SQLException {
+    History history = new History(new BackupSets(), new TreeMap<>());
+    // A replica out of reach fails the database: without its part, an older point would pass for
+    // the latest.
+    onEach(
+        SqlText.of("backup-history", Quote.text(database), Quote.text(OWN_SET_NAME)),
+        row -> {
+          BackupSet set = setOf(database, row);
+          history
+              .sets()
+              .add(
+                  set,
+                  row.getInt("media_family_count"),
+                  new Device(
+                      row.getInt("family_sequence_number"),
+                      row.getInt("mirror"),
+                      fromTarget(requireNonNullElse(row.getString("physical_device_name"), "")),
+                      DEVICES.getOrDefault(row.getInt("device_type"), Device.Kind.OTHER)));
+          int zone = row.getInt("time_zone");
+          ZoneOffset offset =
+              row.wasNull() || zone == UNKNOWN_ZONE ? source.offset() : ServerFacts.offsetOf(zone);
+          history.offsets().put(set.finish().toInstant(offset), offset);
+          return set;
+        });
+    return history;
+  }
+
+  private static BackupSet setOf(String database, ResultSet row) throws SQLException {
+    return new BackupSet(
+        requireNonNull(Columns.guid(row, "backup_set_uuid")),
+        database,
+        requireNonNull(TYPES.get(row.getString("type"))),
+        Columns.lsns(
+            row,
+            "first_lsn",
+            "last_lsn",
+            "checkpoint_lsn",
+            "database_backup_lsn",
+            "differential_base_lsn"),
+        Columns.forks(row, "first_recovery_fork_guid", "last_recovery_fork_guid", "fork_point_lsn"),
+        Columns.guid(row, "differential_base_guid"),
+        row.getBoolean("is_copy_only"),
+        row.getBoolean("is_damaged"),
+        row.getBoolean("has_bulk_logged_data"),
+        Columns.time(row, "backup_start_date"),
+        Columns.time(row, "backup_finish_date"),
+        new Media(row.getInt("position"), 1, List.of()));
+  }
+
+  /** A name can be used again; the latest is meant. */
+  private RestorePoint mark(String database, String name, boolean before)
+      throws Refusal, SQLException {
+    return onEach(
+            SqlText.of("log-marks", Quote.text(database), Quote.text(name)),
+            row ->
+                new RestorePoint.Mark(
+                    name,
+                    requireNonNull(Columns.lsn(row, "lsn")),
+                    Columns.time(row, "mark_time"),
+                    before))
+        .stream()
+        .max(Comparator.comparing(RestorePoint.Mark::at))
+        .orElseThrow(
+            () ->
+                new Refusal(
+                    RestoreOutcome.NO_USABLE_BACKUP,
+                    "No marked transaction called " + name + " has changed " + database + "."));
+  }
+
+  private <T> List<T> onEach(String query, Session.RowReader<T> reader)
+      throws Refusal, SQLException {
+    List<T> rows = new ArrayList<>();
+    for (Instance replica : replicas) {
+      try (Session session = Admin.open(replica)) {
+        rows.addAll(session.query(query, reader));
+      }
+    }
+    return rows;
+  }
+}
