@@ -1,9 +1,9 @@
 package dev.dbadesk.verifier.engine;
 
+import dev.dbadesk.catalog.server.DatabaseInfo;
 import dev.dbadesk.runs.RunLog;
 import dev.dbadesk.sqlserver.Output;
 import dev.dbadesk.sqlserver.Session;
-import dev.dbadesk.catalog.server.DatabaseInfo;
 import java.sql.SQLException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,8 @@
 package dev.dbadesk.verifier.engine;
 
 import dev.dbadesk.artifacts.ArtifactStore;
+import dev.dbadesk.catalog.server.Admin;
+import dev.dbadesk.catalog.server.Refusal;
 import dev.dbadesk.estate.Estate;
 import dev.dbadesk.estate.Instance;
 import dev.dbadesk.estate.Login;
@@ -19,8 +21,6 @@ import dev.dbadesk.runs.Run;
 import dev.dbadesk.sqlserver.Session;
 import dev.dbadesk.sqlserver.TargetLink;
 import dev.dbadesk.sqlserver.TargetUnavailableException;
-import dev.dbadesk.catalog.server.Admin;
-import dev.dbadesk.catalog.server.Refusal;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.sql.SQLException;

@@ -1,12 +1,12 @@
 package dev.dbadesk.verifier.engine;
 
+import dev.dbadesk.catalog.server.Refusal;
 import dev.dbadesk.estate.Estate;
 import dev.dbadesk.events.Payload;
 import dev.dbadesk.events.RestoreOutcome;
 import dev.dbadesk.events.RestorePayload;
 import dev.dbadesk.runs.Ending;
 import dev.dbadesk.sqlserver.Session;
-import dev.dbadesk.catalog.server.Refusal;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;

@@ -3,6 +3,8 @@ package dev.dbadesk.verifier.engine;
 import static java.util.Objects.requireNonNull;
 
 import dev.dbadesk.artifacts.ArtifactStore;
+import dev.dbadesk.catalog.server.Admin;
+import dev.dbadesk.catalog.server.Refusal;
 import dev.dbadesk.events.RestoreOutcome;
 import dev.dbadesk.events.SkipReason;
 import dev.dbadesk.events.Step;
@@ -13,8 +15,6 @@ import dev.dbadesk.runs.Run;
 import dev.dbadesk.scriptrunner.Watchdog;
 import dev.dbadesk.sqlserver.ServerException;
 import dev.dbadesk.sqlserver.Session;
-import dev.dbadesk.catalog.server.Admin;
-import dev.dbadesk.catalog.server.Refusal;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Instant;

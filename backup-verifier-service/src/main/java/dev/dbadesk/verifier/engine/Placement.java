@@ -1,9 +1,9 @@
 package dev.dbadesk.verifier.engine;
 
-import dev.dbadesk.restoreplan.Chain;
-import dev.dbadesk.sqlserver.Session;
 import dev.dbadesk.catalog.server.DatabaseInfo;
 import dev.dbadesk.catalog.server.Refusal;
+import dev.dbadesk.restoreplan.Chain;
+import dev.dbadesk.sqlserver.Session;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.ArrayList;

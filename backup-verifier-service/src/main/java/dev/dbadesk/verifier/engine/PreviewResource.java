@@ -1,5 +1,7 @@
 package dev.dbadesk.verifier.engine;
 
+import dev.dbadesk.catalog.server.Admin;
+import dev.dbadesk.catalog.server.Refusal;
 import dev.dbadesk.estate.Caller;
 import dev.dbadesk.estate.Estate;
 import dev.dbadesk.estate.Instance;
@@ -9,8 +11,6 @@ import dev.dbadesk.events.RestoreOutcome;
 import dev.dbadesk.events.RestorePayload;
 import dev.dbadesk.service.Problem;
 import dev.dbadesk.sqlserver.Session;
-import dev.dbadesk.catalog.server.Admin;
-import dev.dbadesk.catalog.server.Refusal;
 import io.quarkus.arc.All;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.POST;

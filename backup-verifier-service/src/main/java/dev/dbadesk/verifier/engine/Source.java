@@ -1,5 +1,10 @@
 package dev.dbadesk.verifier.engine;
 
+import dev.dbadesk.catalog.backups.SourceHistory;
+import dev.dbadesk.catalog.server.Admin;
+import dev.dbadesk.catalog.server.DatabaseInfo;
+import dev.dbadesk.catalog.server.Refusal;
+import dev.dbadesk.catalog.server.ServerFacts;
 import dev.dbadesk.estate.Estate;
 import dev.dbadesk.estate.Instance;
 import dev.dbadesk.estate.NearNames;
@@ -7,14 +12,8 @@ import dev.dbadesk.events.RestoreOutcome;
 import dev.dbadesk.events.RestoreTo;
 import dev.dbadesk.restoreplan.Chain;
 import dev.dbadesk.sqlserver.Session;
-import dev.dbadesk.catalog.backups.SourceHistory;
-import dev.dbadesk.catalog.server.Admin;
-import dev.dbadesk.catalog.server.DatabaseInfo;
-import dev.dbadesk.catalog.server.Refusal;
-import dev.dbadesk.catalog.server.ServerFacts;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The instance that a request takes its backups from. */
@@ -32,13 +31,7 @@ public record Source(
             "%s and the production instance %s are both the server %s. Nothing is restored on production."
                 .formatted(context.target().instance(), instance, facts.name()));
       }
-      List<Instance> replicas =
-          Stream.concat(
-                  Stream.of(instance),
-                  instance.restores().replicas().stream()
-                      .flatMap(replica -> estate.instance(replica).stream()))
-              .distinct()
-              .toList();
+      List<Instance> replicas = SourceHistory.replicasOf(estate, instance);
       return new Source(
           instance,
           facts,

@@ -3,11 +3,11 @@ package dev.dbadesk.verifier.engine;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dbadesk.restoreplan.Move;
-import dev.dbadesk.sqlserver.Session;
 import dev.dbadesk.catalog.server.DatabaseInfo;
 import dev.dbadesk.catalog.server.Refusal;
 import dev.dbadesk.catalog.server.SqlText;
+import dev.dbadesk.restoreplan.Move;
+import dev.dbadesk.sqlserver.Session;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,5 +1,9 @@
 package dev.dbadesk.verifier.engine;
 
+import dev.dbadesk.catalog.backups.Preflight;
+import dev.dbadesk.catalog.server.DatabaseInfo;
+import dev.dbadesk.catalog.server.Refusal;
+import dev.dbadesk.catalog.server.ServerFacts;
 import dev.dbadesk.estate.Instance;
 import dev.dbadesk.restoreplan.Chain;
 import dev.dbadesk.restoreplan.FileMoves;
@@ -7,9 +11,6 @@ import dev.dbadesk.restoreplan.Layout;
 import dev.dbadesk.restoreplan.Move;
 import dev.dbadesk.restoreplan.RestoreScript;
 import dev.dbadesk.sqlserver.Session;
-import dev.dbadesk.catalog.server.DatabaseInfo;
-import dev.dbadesk.catalog.server.Refusal;
-import dev.dbadesk.catalog.server.ServerFacts;
 import java.sql.SQLException;
 import java.util.HashSet;
 import java.util.List;

@@ -2,6 +2,8 @@ package dev.dbadesk.verifier.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dbadesk.catalog.server.DatabaseInfo;
+import dev.dbadesk.catalog.server.Refusal;
 import dev.dbadesk.events.RestoreOutcome;
 import dev.dbadesk.events.Step;
 import dev.dbadesk.restoreplan.Chain;
@@ -11,8 +13,6 @@ import dev.dbadesk.scriptrunner.Watchdog;
 import dev.dbadesk.sqlserver.Output;
 import dev.dbadesk.sqlserver.ServerMessage;
 import dev.dbadesk.sqlserver.Session;
-import dev.dbadesk.catalog.server.DatabaseInfo;
-import dev.dbadesk.catalog.server.Refusal;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;

@@ -1,13 +1,13 @@
 package dev.dbadesk.verifier.folder;
 
+import dev.dbadesk.catalog.backups.BackupFolder;
+import dev.dbadesk.catalog.server.Refusal;
 import dev.dbadesk.estate.RestoreRules;
 import dev.dbadesk.events.Payload;
 import dev.dbadesk.events.RestoreFolderPayload;
-import dev.dbadesk.catalog.backups.BackupFolder;
 import dev.dbadesk.verifier.engine.Engine;
 import dev.dbadesk.verifier.engine.Job;
 import dev.dbadesk.verifier.engine.RestoreHandler;
-import dev.dbadesk.catalog.server.Refusal;
 import jakarta.inject.Singleton;
 import java.sql.SQLException;
 import java.util.Optional;

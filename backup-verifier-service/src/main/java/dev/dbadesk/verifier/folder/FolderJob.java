@@ -1,20 +1,20 @@
 package dev.dbadesk.verifier.folder;
 
+import dev.dbadesk.catalog.backups.BackupFolder;
+import dev.dbadesk.catalog.server.DatabaseInfo;
+import dev.dbadesk.catalog.server.Refusal;
 import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.events.RestoreFolderPayload;
 import dev.dbadesk.events.RestoreOutcome;
 import dev.dbadesk.restoreplan.Chain;
 import dev.dbadesk.runs.Ending;
 import dev.dbadesk.sqlserver.Session;
-import dev.dbadesk.catalog.backups.BackupFolder;
 import dev.dbadesk.verifier.engine.Job;
 import dev.dbadesk.verifier.engine.Placement;
 import dev.dbadesk.verifier.engine.RestorePlan;
 import dev.dbadesk.verifier.engine.Source;
 import dev.dbadesk.verifier.engine.Target;
 import dev.dbadesk.verifier.engine.Work;
-import dev.dbadesk.catalog.server.DatabaseInfo;
-import dev.dbadesk.catalog.server.Refusal;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.List;

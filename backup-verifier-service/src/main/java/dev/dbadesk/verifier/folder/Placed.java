@@ -1,8 +1,8 @@
 package dev.dbadesk.verifier.folder;
 
+import dev.dbadesk.catalog.server.DatabaseInfo;
 import dev.dbadesk.estate.Instance;
 import dev.dbadesk.restoreplan.Chain;
-import dev.dbadesk.catalog.server.DatabaseInfo;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;

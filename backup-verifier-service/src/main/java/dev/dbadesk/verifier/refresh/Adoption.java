@@ -1,7 +1,5 @@
 package dev.dbadesk.verifier.refresh;
 
-import dev.dbadesk.sqlserver.ServerException;
-import dev.dbadesk.tsql.Quote;
 import dev.dbadesk.catalog.access.AccessMerge;
 import dev.dbadesk.catalog.access.Change;
 import dev.dbadesk.catalog.access.DatabaseAccess;
@@ -9,8 +7,10 @@ import dev.dbadesk.catalog.access.Logins;
 import dev.dbadesk.catalog.access.Membership;
 import dev.dbadesk.catalog.access.Principal;
 import dev.dbadesk.catalog.access.Remapping;
-import dev.dbadesk.verifier.engine.DatabaseSql;
 import dev.dbadesk.catalog.server.Refusal;
+import dev.dbadesk.sqlserver.ServerException;
+import dev.dbadesk.tsql.Quote;
+import dev.dbadesk.verifier.engine.DatabaseSql;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.ArrayList;

@@ -1,11 +1,11 @@
 package dev.dbadesk.verifier.refresh;
 
-import dev.dbadesk.sqlserver.Session;
-import dev.dbadesk.tsql.Quote;
 import dev.dbadesk.catalog.access.AccessReader;
 import dev.dbadesk.catalog.access.DatabaseAccess;
 import dev.dbadesk.catalog.access.Logins;
 import dev.dbadesk.catalog.server.SqlText;
+import dev.dbadesk.sqlserver.Session;
+import dev.dbadesk.tsql.Quote;
 import java.sql.SQLException;
 import java.util.List;
 

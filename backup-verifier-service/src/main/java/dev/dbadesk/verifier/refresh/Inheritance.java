@@ -1,11 +1,11 @@
 package dev.dbadesk.verifier.refresh;
 
+import dev.dbadesk.catalog.access.DatabaseAccess;
+import dev.dbadesk.catalog.server.DatabaseInfo;
 import dev.dbadesk.estate.Instance;
 import dev.dbadesk.events.Json;
 import dev.dbadesk.restoreplan.ServerPaths;
 import dev.dbadesk.sqlserver.Session;
-import dev.dbadesk.catalog.access.DatabaseAccess;
-import dev.dbadesk.catalog.server.DatabaseInfo;
 import java.sql.SQLException;
 import java.util.Map;
 import java.util.stream.Collectors;

@@ -2,6 +2,7 @@ package dev.dbadesk.verifier.refresh;
 
 import dev.dbadesk.artifacts.Manifest;
 import dev.dbadesk.artifacts.Release;
+import dev.dbadesk.catalog.server.Refusal;
 import dev.dbadesk.estate.Instance;
 import dev.dbadesk.estate.Login;
 import dev.dbadesk.scriptrunner.ScriptOutcome;
@@ -11,7 +12,6 @@ import dev.dbadesk.sqlserver.Output;
 import dev.dbadesk.sqlserver.Session;
 import dev.dbadesk.tsql.Quote;
 import dev.dbadesk.verifier.engine.Work;
-import dev.dbadesk.catalog.server.Refusal;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;

@@ -1,21 +1,21 @@
 package dev.dbadesk.verifier.refresh;
 
 import dev.dbadesk.artifacts.ArtifactStore;
+import dev.dbadesk.catalog.access.LoginMap;
+import dev.dbadesk.catalog.access.Logins;
+import dev.dbadesk.catalog.server.Admin;
+import dev.dbadesk.catalog.server.DatabaseInfo;
+import dev.dbadesk.catalog.server.Refusal;
 import dev.dbadesk.estate.Instance;
 import dev.dbadesk.estate.NearNames;
 import dev.dbadesk.estate.RestoreRules;
 import dev.dbadesk.events.Payload;
 import dev.dbadesk.events.RefreshPayload;
 import dev.dbadesk.sqlserver.Session;
-import dev.dbadesk.catalog.access.LoginMap;
-import dev.dbadesk.catalog.access.Logins;
 import dev.dbadesk.verifier.engine.Engine;
 import dev.dbadesk.verifier.engine.Job;
 import dev.dbadesk.verifier.engine.RestoreHandler;
 import dev.dbadesk.verifier.engine.Source;
-import dev.dbadesk.catalog.server.Admin;
-import dev.dbadesk.catalog.server.DatabaseInfo;
-import dev.dbadesk.catalog.server.Refusal;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.sql.SQLException;

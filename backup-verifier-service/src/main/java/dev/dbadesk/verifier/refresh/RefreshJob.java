@@ -1,5 +1,8 @@
 package dev.dbadesk.verifier.refresh;
 
+import dev.dbadesk.catalog.server.Admin;
+import dev.dbadesk.catalog.server.DatabaseInfo;
+import dev.dbadesk.catalog.server.Refusal;
 import dev.dbadesk.estate.Environment;
 import dev.dbadesk.events.RefreshPayload;
 import dev.dbadesk.events.RestoreOutcome;
@@ -11,9 +14,6 @@ import dev.dbadesk.verifier.engine.RestorePlan;
 import dev.dbadesk.verifier.engine.Source;
 import dev.dbadesk.verifier.engine.Target;
 import dev.dbadesk.verifier.engine.Work;
-import dev.dbadesk.catalog.server.Admin;
-import dev.dbadesk.catalog.server.DatabaseInfo;
-import dev.dbadesk.catalog.server.Refusal;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;

@@ -1,9 +1,9 @@
 package dev.dbadesk.verifier.refresh;
 
-import dev.dbadesk.sqlserver.Session;
-import dev.dbadesk.tsql.Quote;
 import dev.dbadesk.catalog.server.Refusal;
 import dev.dbadesk.catalog.server.SqlText;
+import dev.dbadesk.sqlserver.Session;
+import dev.dbadesk.tsql.Quote;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.List;

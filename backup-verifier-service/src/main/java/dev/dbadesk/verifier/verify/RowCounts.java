@@ -1,11 +1,11 @@
 package dev.dbadesk.verifier.verify;
 
+import dev.dbadesk.catalog.server.Refusal;
+import dev.dbadesk.catalog.server.SqlText;
 import dev.dbadesk.sqlserver.Output;
 import dev.dbadesk.sqlserver.Session;
 import dev.dbadesk.tsql.Quote;
 import dev.dbadesk.verifier.engine.Work;
-import dev.dbadesk.catalog.server.Refusal;
-import dev.dbadesk.catalog.server.SqlText;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.LinkedHashMap;

@@ -1,7 +1,7 @@
 package dev.dbadesk.verifier.verify;
 
-import dev.dbadesk.estate.Instance;
 import dev.dbadesk.catalog.server.DatabaseInfo;
+import dev.dbadesk.estate.Instance;
 import java.time.Instant;
 import java.util.Map;
 import java.util.stream.Collectors;

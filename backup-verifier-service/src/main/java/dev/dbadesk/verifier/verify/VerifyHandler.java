@@ -1,5 +1,7 @@
 package dev.dbadesk.verifier.verify;
 
+import dev.dbadesk.catalog.server.DatabaseInfo;
+import dev.dbadesk.catalog.server.Refusal;
 import dev.dbadesk.events.Payload;
 import dev.dbadesk.events.VerifyPayload;
 import dev.dbadesk.restoreplan.Sampler;
@@ -7,8 +9,6 @@ import dev.dbadesk.verifier.engine.Engine;
 import dev.dbadesk.verifier.engine.Job;
 import dev.dbadesk.verifier.engine.RestoreHandler;
 import dev.dbadesk.verifier.engine.Source;
-import dev.dbadesk.catalog.server.DatabaseInfo;
-import dev.dbadesk.catalog.server.Refusal;
 import jakarta.inject.Singleton;
 import java.sql.SQLException;
 import java.time.Duration;

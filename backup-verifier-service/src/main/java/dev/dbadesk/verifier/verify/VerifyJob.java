@@ -1,5 +1,6 @@
 package dev.dbadesk.verifier.verify;
 
+import dev.dbadesk.catalog.server.Refusal;
 import dev.dbadesk.events.RestoreOutcome;
 import dev.dbadesk.events.RestorePayload;
 import dev.dbadesk.events.VerifyPayload;
@@ -12,7 +13,6 @@ import dev.dbadesk.verifier.engine.RestorePlan;
 import dev.dbadesk.verifier.engine.Source;
 import dev.dbadesk.verifier.engine.Target;
 import dev.dbadesk.verifier.engine.Work;
-import dev.dbadesk.catalog.server.Refusal;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;

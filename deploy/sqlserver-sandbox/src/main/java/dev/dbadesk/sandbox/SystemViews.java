@@ -86,7 +86,7 @@ final class SystemViews {
             ? "TRUE"
             : among(id, users ? token.ids() : ObjectRights.visible(s, db, token));
       }
-      case "files", "permissions" -> query(s, new Name("", "sys", "$" + placeholder), db);
+      case "files", "none", "permissions" -> query(s, new Name("", "sys", "$" + placeholder), db);
       default -> query(s, new Name("", "sys", placeholder), db);
     };
   }

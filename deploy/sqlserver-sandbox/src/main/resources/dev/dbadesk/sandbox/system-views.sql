@@ -7,6 +7,7 @@ SELECT name, id AS database_id, CAST(NULL AS INT) AS source_database_id, owner A
   CASE recovery WHEN 'FULL' THEN 1 WHEN 'SIMPLE' THEN 3 ELSE 2 END AS recovery_model,
   CASE access WHEN 'MULTI_USER' THEN 0 WHEN 'SINGLE_USER' THEN 1 ELSE 2 END AS user_access,
   access AS user_access_desc, read_only AS is_read_only, FALSE AS is_in_standby,
+  FALSE AS is_distributor, FALSE AS is_db_chaining_on,
   FALSE AS is_trustworthy_on, cdc AS is_cdc_enabled, encrypted AS is_encrypted, containment,
   CAST(CASE containment WHEN 0 THEN 'NONE' ELSE 'PARTIAL' END AS VARCHAR_IGNORECASE) AS containment_desc,
   CAST(NULL AS UUID) AS replica_id, CAST(NULL AS UUID) AS group_database_id
@@ -87,6 +88,24 @@ FROM columns c JOIN objects o ON o.id = c.object_id JOIN databases d ON d.id = o
 WHERE o.db = $db AND $seesObject(o.id)
 -- view: sys.triggers
 SELECT name, object_id, 1 AS parent_class, FALSE AS is_disabled FROM $objects o WHERE type = 'TR'
+-- view: sys.configurations
+SELECT CAST(name AS VARCHAR_IGNORECASE) AS name, 0 AS "value", 0 AS value_in_use
+FROM (VALUES 'Ad Hoc Distributed Queries', 'clr enabled', 'cross db ownership chaining',
+  'external scripts enabled', 'Ole Automation Procedures', 'xp_cmdshell') options (name)
+-- view: sys.servers
+SELECT id AS server_id, name, name AS product, TRUE AS is_linked FROM $none n
+-- view: sys.linked_logins
+SELECT id AS server_id, id AS local_principal_id, FALSE AS uses_self_credential FROM $none n
+-- view: sys.service_broker_endpoints
+SELECT name, id AS state FROM $none n
+-- view: sys.external_data_sources
+SELECT name FROM $none n
+-- view: sys.database_scoped_credentials
+SELECT name FROM $none n
+-- view: sys.assemblies
+SELECT name, id AS permission_set, TRUE AS is_user_defined FROM $none n
+-- view: sys.$none
+SELECT id, name FROM databases WHERE FALSE
 -- view: sys.server_principals
 SELECT name, id AS principal_id, sid, type,
   CAST(CASE type WHEN 'S' THEN 'SQL_LOGIN' WHEN 'U' THEN 'WINDOWS_LOGIN' ELSE 'SERVER_ROLE' END AS VARCHAR_IGNORECASE) AS type_desc,

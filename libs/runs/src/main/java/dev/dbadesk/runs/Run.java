@@ -1,8 +1,10 @@
 package dev.dbadesk.runs;
 
 import dev.dbadesk.estate.Instance;
+import dev.dbadesk.events.Artifact;
 import dev.dbadesk.events.RequestDispatched;
 import dev.dbadesk.messaging.Lease;
+import java.io.IOException;
 import java.util.Optional;
 import org.jdbi.v3.core.HandleConsumer;
 
@@ -13,8 +15,16 @@ public final class Run {
   private final Lease lease;
   private final StepBook steps;
   private final RunLog log;
+  private final Attachments attachments;
 
-  Run(RequestDispatched dispatch, Instance target, Lease lease, StepBook steps, RunLog log) {
+  Run(
+      RequestDispatched dispatch,
+      Instance target,
+      Lease lease,
+      StepBook steps,
+      RunLog log,
+      Attachments attachments) {
+    this.attachments = attachments;
     this.dispatch = dispatch;
     this.target = target;
     this.lease = lease;
@@ -68,5 +78,15 @@ public final class Run {
     if (lease.handingOver()) {
       throw new StopException();
     }
+  }
+
+  /** Durably adds a file to the request's artifacts, in place of any of that name. */
+  public void attach(String name, String text) throws IOException {
+    attachments.add(name, text);
+  }
+
+  /** What any worker has attached under this name. */
+  public Optional<Artifact> attachment(String name) {
+    return attachments.all().stream().filter(artifact -> artifact.name().equals(name)).findFirst();
   }
 }

@@ -15,6 +15,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -32,6 +33,8 @@ public final class RunLog implements AutoCloseable {
   private static final String CONTINUED = "\n" + " ".repeat(25) + "| ";
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cntrl}&&[^\\t\\r\\n]]");
   private static final Pattern LINE_END = Pattern.compile("\\R");
+  private static final Pattern SECRET_NAME =
+      Pattern.compile("(?i)pass|pwd|secret|token|key|credential");
   private static final long MAX_OUTPUT_CHARS = 32 << 20;
 
   /** Masking anything shorter would garble ordinary words, and so give the secret away. */
@@ -44,6 +47,7 @@ public final class RunLog implements AutoCloseable {
   private final StringBuilder unwritten = new StringBuilder();
   private long outputChars;
   private boolean troubled;
+  private boolean withholding;
 
   RunLog(Path file) {
     this.file = file;
@@ -67,6 +71,21 @@ public final class RunLog implements AutoCloseable {
     return CONTROL.matcher(masked).replaceAll(" ");
   }
 
+  /** Hides the values of the variables whose names suggest a secret. */
+  public void hideSecrets(Map<String, String> variables) {
+    variables.forEach(
+        (name, value) -> {
+          if (SECRET_NAME.matcher(name).find()) {
+            hide(value);
+          }
+        });
+  }
+
+  /** From now on, leaves out what the target says. */
+  public synchronized void withholdOutput() {
+    withholding = true;
+  }
+
   /** Something that the desk has to say. */
   public synchronized void note(String text) {
     // Later lines are marked, so that a script's output cannot pass for an entry of the desk's.
@@ -81,7 +100,7 @@ public final class RunLog implements AutoCloseable {
 
   /** Something that the target said. Past a limit it is left out. */
   public synchronized void output(String text) {
-    if (outputChars > MAX_OUTPUT_CHARS) {
+    if (withholding || outputChars > MAX_OUTPUT_CHARS) {
       return;
     }
     outputChars +=

@@ -25,6 +25,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jboss.logging.Logger;
 import org.jdbi.v3.core.Jdbi;
@@ -88,6 +89,7 @@ class RunWorker implements Worker {
                       request.requestor()));
       StepBook steps = new StepBook(dispatch, lease, outbox, log);
       jdbi.useHandle(steps::load);
+      Attachments attachments = new Attachments(dispatch.requestId(), lease, jdbi, store);
       lease.write(
           transaction -> {
             if (lease.cancelledBy().isEmpty()) {
@@ -101,10 +103,10 @@ class RunWorker implements Worker {
       try (Loop reporter =
           new Loop("report-" + dispatch.requestId(), REPORT_INTERVAL, () -> report(steps, log))) {
         reporter.start();
-        ending = attempt(dispatch, lease, steps, log);
+        ending = attempt(dispatch, lease, steps, log, attachments);
       }
       if (ending.isPresent()) {
-        conclude(request, ending.get(), steps, log);
+        conclude(request, ending.get(), steps, log, attachments);
       } else {
         log.note("This worker stops here and hands the request over.");
         steps.report();
@@ -136,7 +138,11 @@ class RunWorker implements Worker {
 
   /** The run's ending, or none if it is being handed over. */
   private Optional<Ending> attempt(
-      RequestDispatched dispatch, Lease lease, StepBook steps, RunLog log) {
+      RequestDispatched dispatch,
+      Lease lease,
+      StepBook steps,
+      RunLog log,
+      Attachments attachments) {
     String name = dispatch.request().target();
     Instance target =
         estate.instance(name).filter(instance -> instance.name().equals(name)).orElse(null);
@@ -155,7 +161,10 @@ class RunWorker implements Worker {
     target.logins().values().forEach(login -> log.hide(login.password()));
     try {
       return Optional.of(
-          handlers.of(dispatch).orElseThrow().handle(new Run(dispatch, target, lease, steps, log)));
+          handlers
+              .of(dispatch)
+              .orElseThrow()
+              .handle(new Run(dispatch, target, lease, steps, log, attachments)));
     } catch (StopException e) {
       return lease.handingOver() ? Optional.empty() : lease.cancelledBy().map(Ending::cancelled);
     } catch (LeaseLostException e) {
@@ -171,7 +180,8 @@ class RunWorker implements Worker {
     }
   }
 
-  private void conclude(RequestSummary request, Ending claimed, StepBook steps, RunLog log)
+  private void conclude(
+      RequestSummary request, Ending claimed, StepBook steps, RunLog log, Attachments attachments)
       throws IOException {
     steps
         .with(StepStatus.RUNNING)
@@ -182,12 +192,12 @@ class RunWorker implements Worker {
       steps.with(StepStatus.PENDING).forEach(step -> steps.note(step.notReached()));
     }
     log.note("The request's status is " + ending.status().wire() + ". " + ending.message());
-    List<Artifact> artifacts = log.seal(store);
-    steps.finish(ending, artifacts);
+    List<Artifact> sealed = log.seal(store);
+    steps.finish(ending, Stream.concat(sealed.stream(), attachments.all().stream()).toList());
     metrics
         .counter("dbadesk.runs", "kind", request.kind(), "status", ending.status().wire())
         .increment();
-    if (ending.status().ended() && !artifacts.isEmpty()) {
+    if (ending.status().ended() && !sealed.isEmpty()) {
       log.discardLiveCopy();
     }
   }

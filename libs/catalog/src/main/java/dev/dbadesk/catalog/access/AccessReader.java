@@ -1,8 +1,8 @@
 package dev.dbadesk.catalog.access;
 
+import dev.dbadesk.catalog.server.SqlText;
 import dev.dbadesk.sqlserver.Session;
 import dev.dbadesk.tsql.Quote;
-import dev.dbadesk.catalog.server.SqlText;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.dbadesk.catalog.access;
 
-import dev.dbadesk.sqlserver.Session;
 import dev.dbadesk.catalog.server.SqlText;
+import dev.dbadesk.sqlserver.Session;
 import java.sql.SQLException;
 import java.util.HexFormat;
 import java.util.List;

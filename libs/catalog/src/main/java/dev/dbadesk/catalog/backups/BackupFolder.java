@@ -2,6 +2,8 @@ package dev.dbadesk.catalog.backups;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dbadesk.catalog.server.DatabaseInfo;
+import dev.dbadesk.catalog.server.Refusal;
 import dev.dbadesk.events.RestoreOutcome;
 import dev.dbadesk.events.RestoreTo;
 import dev.dbadesk.restoreplan.BackupSet;
@@ -11,8 +13,6 @@ import dev.dbadesk.restoreplan.ServerPaths;
 import dev.dbadesk.sqlserver.ServerException;
 import dev.dbadesk.sqlserver.Session;
 import dev.dbadesk.tsql.Quote;
-import dev.dbadesk.catalog.server.DatabaseInfo;
-import dev.dbadesk.catalog.server.Refusal;
 import java.sql.SQLException;
 import java.time.ZoneOffset;
 import java.util.ArrayList;

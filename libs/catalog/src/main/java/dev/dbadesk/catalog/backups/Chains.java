@@ -1,5 +1,6 @@
 package dev.dbadesk.catalog.backups;
 
+import dev.dbadesk.catalog.server.Refusal;
 import dev.dbadesk.events.RestoreOutcome;
 import dev.dbadesk.events.RestoreTo;
 import dev.dbadesk.restoreplan.BackupSet;
@@ -7,7 +8,6 @@ import dev.dbadesk.restoreplan.Chain;
 import dev.dbadesk.restoreplan.ChainPlanner;
 import dev.dbadesk.restoreplan.NoChainException;
 import dev.dbadesk.restoreplan.RestorePoint;
-import dev.dbadesk.catalog.server.Refusal;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;

@@ -3,6 +3,11 @@ package dev.dbadesk.catalog.backups;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dbadesk.catalog.server.Admin;
+import dev.dbadesk.catalog.server.Refusal;
+import dev.dbadesk.catalog.server.ServerFacts;
+import dev.dbadesk.catalog.server.SqlText;
+import dev.dbadesk.estate.Estate;
 import dev.dbadesk.estate.Instance;
 import dev.dbadesk.events.RestoreOutcome;
 import dev.dbadesk.events.RestoreTo;
@@ -15,10 +20,6 @@ import dev.dbadesk.restoreplan.RestorePoint;
 import dev.dbadesk.restoreplan.ServerPaths;
 import dev.dbadesk.sqlserver.Session;
 import dev.dbadesk.tsql.Quote;
-import dev.dbadesk.catalog.server.Admin;
-import dev.dbadesk.catalog.server.Refusal;
-import dev.dbadesk.catalog.server.ServerFacts;
-import dev.dbadesk.catalog.server.SqlText;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -31,6 +32,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +42,9 @@ import org.jspecify.annotations.Nullable;
 public final class SourceHistory {
   /** The name of the backup sets that the desk itself writes. */
   public static final String OWN_SET_NAME = "DBA Desk verification";
+
+  /** The name of those that it writes before a deployment. */
+  public static final String RESTORE_POINT_SET_NAME = "DBA Desk restore point";
 
   private static final Map<String, BackupType> TYPES =
       Map.of("D", BackupType.FULL, "I", BackupType.DIFFERENTIAL, "L", BackupType.LOG);
@@ -76,10 +81,29 @@ public final class SourceHistory {
     return Chains.plan(database, point, history.sets().all());
   }
 
+  /** To a marked transaction, with the help of backups that the history leaves out. */
+  public Chain chainToMark(String database, String mark, List<BackupSet> own)
+      throws Refusal, SQLException {
+    return Chains.plan(
+        database,
+        mark(database, mark, false),
+        Stream.concat(read(database).sets().all().stream(), own.stream()).toList());
+  }
+
   /** How long ago the database's newest backup of any type ended. */
   public Optional<Duration> age(String database) throws Refusal, SQLException {
     return Optional.ofNullable(read(database).offsets().lastEntry())
         .map(newest -> Duration.between(newest.getKey(), Instant.now()));
+  }
+
+  /** The instance and those of its replicas that the estate knows. */
+  public static List<Instance> replicasOf(Estate estate, Instance instance) {
+    return Stream.concat(
+            Stream.of(instance),
+            instance.restores().replicas().stream()
+                .flatMap(replica -> estate.instance(replica).stream()))
+        .distinct()
+        .toList();
   }
 
   public String fromTarget(String path) {
@@ -91,7 +115,11 @@ public final class SourceHistory {
     // A replica out of reach fails the database: without its part, an older point would pass for
     // the latest.
     onEach(
-        SqlText.of("backup-history", Quote.text(database), Quote.text(OWN_SET_NAME)),
+        SqlText.of(
+            "backup-history",
+            Quote.text(database),
+            Quote.text(OWN_SET_NAME),
+            Quote.text(RESTORE_POINT_SET_NAME)),
         row -> {
           BackupSet set = setOf(database, row);
           history

@@ -1,5 +1,6 @@
-package dev.dbadesk.verifier.engine;
+package dev.dbadesk.catalog.backups;
 
+import dev.dbadesk.catalog.server.Refusal;
 import dev.dbadesk.restoreplan.BackupSet;
 import dev.dbadesk.restoreplan.Chain;
 import dev.dbadesk.restoreplan.DataFile;
@@ -7,9 +8,6 @@ import dev.dbadesk.restoreplan.Device;
 import dev.dbadesk.restoreplan.Media;
 import dev.dbadesk.sqlserver.ServerException;
 import dev.dbadesk.sqlserver.Session;
-import dev.dbadesk.catalog.backups.BackupFiles;
-import dev.dbadesk.catalog.backups.BackupHeader;
-import dev.dbadesk.catalog.server.Refusal;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -22,23 +20,23 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The checks on a chain's files, made from the target before anything there is touched. */
-final class Preflight {
+public final class Preflight {
   private static final int CERTIFICATE_MISSING = 33111;
 
   /** The chain with one readable device for each family, and each set's files. */
-  record Checked(Chain chain, List<List<DataFile>> files) {}
+  public record Checked(Chain chain, List<List<DataFile>> files) {}
 
   private final Session target;
   private final BackupFiles backups;
   private final int targetVersion;
 
-  Preflight(Session target, int targetVersion) {
+  public Preflight(Session target, int targetVersion) {
     this.target = target;
     this.backups = new BackupFiles(target);
     this.targetVersion = targetVersion;
   }
 
-  Checked check(Chain chain) throws Refusal, SQLException {
+  public Checked check(Chain chain) throws Refusal, SQLException {
     List<BackupSet> sets = new ArrayList<>();
     List<List<DataFile>> files = new ArrayList<>();
     Set<String> thumbprints = new TreeSet<>();
