@@ -2,10 +2,13 @@ package dev.dbadesk.inventory.history;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dbadesk.inventory.audit.AuditResource;
 import dev.dbadesk.inventory.coverage.Coverage;
 import dev.dbadesk.inventory.coverage.CoverageResource;
 import dev.dbadesk.inventory.listing.ListParameters;
 import dev.dbadesk.inventory.listing.Listing;
+import dev.dbadesk.inventory.versions.VersionResource;
+import dev.dbadesk.inventory.versions.Versions;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.openapi.OASFilter;
@@ -20,7 +23,13 @@ public class HistoryOpenApi implements OASFilter {
           HistoryResource.LIST_STEPS,
           StepEntry.LISTING,
           CoverageResource.OPERATION,
-          Coverage.now(List.of()));
+          Coverage.now(List.of()),
+          AuditResource.OPERATION,
+          AuditResource.LISTING,
+          VersionResource.LIST_NOW,
+          Versions.now(List.of()),
+          VersionResource.LIST_HISTORY,
+          Versions.HISTORY);
 
   @Override
   public Operation filterOperation(Operation operation) {

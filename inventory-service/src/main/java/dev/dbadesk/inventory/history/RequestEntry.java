@@ -34,7 +34,11 @@ public record RequestEntry(
     @Nullable Long durationMillis,
     @Nullable String checksum,
     @Nullable UUID resumes,
-    @Nullable String source) {
+    @Nullable String source,
+    @Nullable String ticket,
+    @Nullable String overrideReason,
+    @Nullable UUID promotedFrom,
+    @Nullable UUID partOf) {
   static final Listing<RequestEntry> LISTING =
       new Listing<>(
           "requests",
@@ -42,6 +46,7 @@ public record RequestEntry(
               """
           SELECT id, kind, tag, target, environment, database, status, message, requestor, submitted_by,
             channel, submitted_at, started_at, ended_at, checksum, resumes, source,
+                ticket, override_reason, promoted_from, part_of,
             CAST(extract(epoch FROM ended_at - started_at) * 1000 AS bigint) AS duration_millis
           FROM request
           """),
@@ -65,6 +70,11 @@ public record RequestEntry(
               Filter.status("status", RequestStatus.class),
               Filter.text("kind", "kind"),
               Filter.text("requestor", "requestor"),
+              Filter.text("ticket", "ticket"),
+              RequestIds.filter("partOf", "The id of a request, for its parts.", "part_of"),
+              RequestIds.filter(
+                  "promotedFrom", "The id of a request, for its promotions.", "promoted_from"),
+              Filter.present("overridden", "override_reason"),
               Filter.from("submitted_at"),
               Filter.to("submitted_at")),
           List.of(
@@ -89,5 +99,9 @@ public record RequestEntry(
               new Column<>("durationMillis", RequestEntry::durationMillis),
               new Column<>("checksum", RequestEntry::checksum),
               new Column<>("resumes", RequestEntry::resumes),
-              new Column<>("source", RequestEntry::source)));
+              new Column<>("source", RequestEntry::source),
+              new Column<>("ticket", RequestEntry::ticket),
+              new Column<>("overrideReason", RequestEntry::overrideReason),
+              new Column<>("promotedFrom", RequestEntry::promotedFrom),
+              new Column<>("partOf", RequestEntry::partOf)));
 }

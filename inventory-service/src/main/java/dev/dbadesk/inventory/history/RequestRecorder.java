@@ -1,6 +1,7 @@
 package dev.dbadesk.inventory.history;
 
 import dev.dbadesk.events.Artifact;
+import dev.dbadesk.events.Change;
 import dev.dbadesk.events.Event;
 import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.events.RequestSummary;
@@ -8,6 +9,7 @@ import dev.dbadesk.events.StatusChanged;
 import dev.dbadesk.events.WireName;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import org.jdbi.v3.core.Handle;
 
 /** Keeps each request's status and timeline, in whatever order the changes arrive. */
@@ -46,14 +48,16 @@ public final class RequestRecorder {
 
   private static boolean insert(Handle transaction, StatusChanged change, Instant at) {
     RequestSummary request = change.request();
+    Change control = Objects.requireNonNullElse(request.change(), Change.NONE);
     return transaction
             .createUpdate(
                 """
                 INSERT INTO request (id, kind, tag, target, environment, database, requestor, submitted_by,
-                  channel, submitted_at, checksum, resumes, run, status, message, started_at, ended_at, source)
+                  channel, submitted_at, checksum, resumes, run, status, message, started_at, ended_at, source,
+              ticket, override_reason, promoted_from, part_of)
                 VALUES (:id, :kind, :tag, :target, :environment, :database, :requestor, :submittedBy,
                   :channel, :submittedAt, :checksum, CAST(:resumes AS uuid), :run, :status, :message,
-                  :startedAt, :endedAt, :source)
+                  :startedAt, :endedAt, :source, :ticket, :override, CAST(:promotedFrom AS uuid), CAST(:partOf AS uuid))
                 ON CONFLICT DO NOTHING
                 """)
             .bind("id", change.requestId())
@@ -69,6 +73,10 @@ public final class RequestRecorder {
             .bind("checksum", request.checksum())
             .bind("resumes", request.resumes())
             .bind("source", request.source())
+            .bind("ticket", StoredText.of(control.ticket()))
+            .bind("override", StoredText.of(control.overrideReason()))
+            .bind("promotedFrom", control.promotedFrom())
+            .bind("partOf", request.partOf())
             .bind("run", change.run())
             .bind("status", change.status().wire())
             .bind("message", StoredText.of(change.message()))

@@ -62,10 +62,10 @@ public record StepEntry(
                   .formatted(DATABASE)),
           StepEntry::read,
           List.of(
-              Filter.single(
-                  "request",
-                  "A request's id.",
-                  (value, estate) -> Condition.of("s.request_id = ?", RequestIds.parse(value))),
+              RequestIds.filter("request", "A request's id.", "s.request_id"),
+              RequestIds.filter(
+                  "partOf", "The id of a request, for its parts' steps.", "r.part_of"),
+              Filter.text("ticket", "r.ticket"),
               Filter.single(
                   "script",
                   "A step's name, such as a script's path in its folder, in any case.",

@@ -4,6 +4,7 @@ import dev.dbadesk.estate.Estate;
 import dev.dbadesk.events.WireName;
 import dev.dbadesk.service.Problem;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.BiFunction;
 
 /**
@@ -81,6 +82,21 @@ public record Filter(String name, String description, boolean several, Rule rule
           return new Condition(
               column + " IN (" + Condition.placeholders(statuses.size()) + ")", statuses);
         });
+  }
+
+  /** Whether a column has a value. */
+  public static Filter present(String name, String column) {
+    return single(
+        name,
+        "true or false.",
+        (value, estate) ->
+            switch (value.toLowerCase(Locale.ROOT)) {
+              case "true" -> Condition.of(column + " IS NOT NULL");
+              case "false" -> Condition.of(column + " IS NULL");
+              default ->
+                  throw Problem.malformed(
+                      "The filter " + name + " is '" + value + "'. Use true or false.");
+            });
   }
 
   public static Filter from(String column) {
