@@ -28,7 +28,11 @@ class InventoryProxy implements ProxyInterceptor {
           "/api/v1/requests",
           "/api/v1/history/*",
           "/api/v1/evidence",
-          "/api/v1/coverage", "/api/v1/audit", "/api/v1/audit/verify", "/api/v1/versions", "/api/v1/versions/history",
+          "/api/v1/coverage",
+          "/api/v1/audit",
+          "/api/v1/audit/verify",
+          "/api/v1/versions",
+          "/api/v1/versions/history",
           "/q/inventory/*");
   private static final int MAX_CONNECTIONS = 64;
 
