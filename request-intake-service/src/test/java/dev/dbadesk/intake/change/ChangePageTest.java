@@ -19,7 +19,6 @@ import dev.dbadesk.intake.change.ChangeDocument.Run;
 import dev.dbadesk.intake.change.ChangeDocument.Script;
 import dev.dbadesk.intake.deploy.Finding;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
