@@ -25,7 +25,9 @@ final class Cleanup {
 
   void settle(Copy copy) throws SQLException {
     Copy.Swap swap = copy.swap();
-    if (swap != null && swap.kept()) {
+    if (copy.tenant() != null) {
+      new Eviction(session, log).evict(copy.tenant(), copy.firstFile());
+    } else if (swap != null && swap.kept()) {
       keep(copy, swap);
     } else {
       discard(copy, swap);

@@ -9,9 +9,15 @@ import org.jspecify.annotations.Nullable;
  * @param name what it is restored as
  * @param firstFile proves that a database is this copy, under any name
  * @param swap set before any rename, for a copy that is to take another name
+ * @param tenant set before its logins exist, for a copy that untrusted scripts run in
  */
 public record Copy(
-    String name, String firstFile, UUID requestId, int position, @Nullable Swap swap) {
+    String name,
+    String firstFile,
+    UUID requestId,
+    int position,
+    @Nullable Swap swap,
+    @Nullable Tenant tenant) {
   /**
    * The exchange of a copy for the old database.
    *
@@ -22,7 +28,11 @@ public record Copy(
   public record Swap(String database, @Nullable String aside, String access, boolean kept) {}
 
   Copy with(Swap next) {
-    return new Copy(name, firstFile, requestId, position, next);
+    return new Copy(name, firstFile, requestId, position, next, tenant);
+  }
+
+  Copy lentTo(Tenant next) {
+    return new Copy(name, firstFile, requestId, position, swap, next);
   }
 
   public boolean isKept() {

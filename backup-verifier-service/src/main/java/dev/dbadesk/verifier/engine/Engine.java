@@ -40,6 +40,11 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 public class Engine {
   private static final int MAX_NAMED = 20;
 
+  @FunctionalInterface
+  private interface Body {
+    Ending run(Work.Site site, Job.Context context) throws Refusal, SQLException, IOException;
+  }
+
   private final Estate estate;
   private final ArtifactStore store;
   private final Outbox outbox;
@@ -61,6 +66,15 @@ public class Engine {
   }
 
   public Ending run(Run run, Job.Factory factory) throws IOException {
+    return holdingTarget(run, (site, context) -> runJob(site, context, factory));
+  }
+
+  /** For a request whose first step is a database, and whose other steps use the copy of it. */
+  public Ending runOnOneCopy(Run run, Scratch.Use use) throws IOException {
+    return holdingTarget(run, (site, context) -> new Scratch(site).run(context, use));
+  }
+
+  private Ending holdingTarget(Run run, Body body) throws IOException {
     // Leftovers are cleared up even for a cancelled request, but one that never began has none.
     Runnable waiting = run.isTakenUpAgain() ? run::handOverIfAsked : run::checkpoint;
     waiting.run();
@@ -80,46 +94,47 @@ public class Engine {
       recover(run, session, ledger);
       run.checkpoint();
       Target target = new Target(run.target(), session);
-      Job job =
-          factory.open(
-              run.dispatch().payload(),
-              new Job.Context(
-                  estate,
-                  target,
-                  session,
-                  run.dispatch().request().tag(),
-                  run::checkpoint,
-                  run.log()::note));
-      job.source()
-          .ifPresent(
-              source -> {
-                DatabasesSeen seen =
-                    new DatabasesSeen(
-                        run.dispatch().requestId(),
-                        source.instance().name(),
-                        Instant.now(),
-                        source.names());
-                run.write(transaction -> outbox.publish(transaction, seen));
-              });
-      if (job.timeBudget().isEmpty() && job.databases().size() > RestorePayload.MAX_DATABASES) {
-        return Ending.failed("There are over 5,000 databases. Name some of them.");
-      }
       int parallel = run.target().restores().parallel();
-      new Lanes(
-              new Work.Site(
-                  run,
-                  target,
-                  ledger,
-                  new Semaphore(parallel, true),
-                  new Semaphore(parallel, true),
-                  timeout),
-              job,
-              store)
-          .run();
-      return job.conclude(ending(run.steps().all()));
+      return body.run(
+          new Work.Site(
+              run,
+              target,
+              ledger,
+              new Semaphore(parallel, true),
+              new Semaphore(parallel, true),
+              timeout),
+          new Job.Context(
+              estate,
+              target,
+              session,
+              run.dispatch().request().tag(),
+              run::checkpoint,
+              run.log()::note));
     } catch (Refusal | SQLException | TargetUnavailableException e) {
       return Ending.failed(String.valueOf(e.getMessage()));
     }
+  }
+
+  private Ending runJob(Work.Site site, Job.Context context, Job.Factory factory)
+      throws Refusal, SQLException, IOException {
+    Run run = site.run();
+    Job job = factory.open(run.dispatch().payload(), context);
+    job.source()
+        .ifPresent(
+            source -> {
+              DatabasesSeen seen =
+                  new DatabasesSeen(
+                      run.dispatch().requestId(),
+                      source.instance().name(),
+                      Instant.now(),
+                      source.names());
+              run.write(transaction -> outbox.publish(transaction, seen));
+            });
+    if (job.timeBudget().isEmpty() && job.databases().size() > RestorePayload.MAX_DATABASES) {
+      return Ending.failed("There are over 5,000 databases. Name some of them.");
+    }
+    new Lanes(site, job, store).run();
+    return job.conclude(ending(run.steps().all()));
   }
 
   static Login adminOf(Instance target) throws Refusal {

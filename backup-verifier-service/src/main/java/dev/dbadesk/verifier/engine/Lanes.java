@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 /** Works through a request's databases, several at a time. One's failure never stops another. */
 final class Lanes {
   private static final Logger LOG = Logger.getLogger(Lanes.class);
-  private static final int MAX_STARTS = 3;
+  static final int MAX_STARTS = 3;
 
   private final Work.Site site;
   private final Run run;

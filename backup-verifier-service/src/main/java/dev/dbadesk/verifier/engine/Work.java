@@ -139,6 +139,7 @@ public final class Work {
                     plan.firstFile(),
                     run().dispatch().requestId(),
                     step.position(),
+                    null,
                     null));
     site.restores().acquire();
     try {
@@ -247,6 +248,13 @@ public final class Work {
     copy =
         site.ledger()
             .record(copy.with(new Copy.Swap(swap.database(), swap.aside(), swap.access(), true)));
+  }
+
+  /** Names the logins that the restored copy is to be lent to. They go when it does. */
+  public Tenant lend() {
+    Tenant tenant = Tenant.fresh();
+    copy = site.ledger().record(requireNonNull(copy).lentTo(tenant));
+    return tenant;
   }
 
   @Nullable Copy copy() {

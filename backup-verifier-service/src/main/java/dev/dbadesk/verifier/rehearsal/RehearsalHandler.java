@@ -1,0 +1,170 @@
+package dev.dbadesk.verifier.rehearsal;
+
+import dev.dbadesk.artifacts.ArtifactStore;
+import dev.dbadesk.artifacts.Manifest;
+import dev.dbadesk.artifacts.Release;
+import dev.dbadesk.catalog.server.Refusal;
+import dev.dbadesk.estate.RestoreRules;
+import dev.dbadesk.events.DeployPayload;
+import dev.dbadesk.events.Json;
+import dev.dbadesk.events.RehearsalPayload;
+import dev.dbadesk.events.RequestStatus;
+import dev.dbadesk.events.Step;
+import dev.dbadesk.events.StepStatus;
+import dev.dbadesk.runs.Ending;
+import dev.dbadesk.runs.RequestHandler;
+import dev.dbadesk.runs.Run;
+import dev.dbadesk.scriptrunner.ScriptRunner;
+import dev.dbadesk.scriptrunner.Watchdog;
+import dev.dbadesk.sqlserver.Session;
+import dev.dbadesk.verifier.engine.Engine;
+import dev.dbadesk.verifier.engine.Job;
+import dev.dbadesk.verifier.engine.RestorePlan;
+import dev.dbadesk.verifier.engine.Source;
+import dev.dbadesk.verifier.engine.Target;
+import dev.dbadesk.verifier.engine.Work;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
+/** Rehearses a deployment. After a crash it starts again, on a new copy. */
+@Singleton
+class RehearsalHandler implements RequestHandler {
+  private final Engine engine;
+  private final ArtifactStore store;
+  private final Duration defaultTimeout;
+
+  RehearsalHandler(
+      Engine engine,
+      ArtifactStore store,
+      @ConfigProperty(name = "dbadesk.script-timeout", defaultValue = "2h")
+          Duration defaultTimeout) {
+    this.engine = engine;
+    this.store = store;
+    this.defaultTimeout = defaultTimeout;
+  }
+
+  @Override
+  public String kind() {
+    return RehearsalPayload.KIND;
+  }
+
+  @Override
+  public Ending handle(Run run) throws IOException {
+    RehearsalPayload payload = (RehearsalPayload) run.dispatch().payload();
+    Manifest manifest = Manifest.load(store, payload.deployment().manifest());
+    run.log().hideSecrets(manifest.variables());
+    run.steps().note(run.steps().all().stream().map(Step::pendingAgain).toList());
+    run.steps().plan(payload.steps(manifest.steps()));
+    return engine.runOnOneCopy(run, (work, context) -> rehearse(work, context, payload, manifest));
+  }
+
+  private Ending rehearse(
+      Work work, Job.Context context, RehearsalPayload payload, Manifest manifest)
+      throws Refusal, SQLException, IOException, InterruptedException {
+    Run run = work.run();
+    Source source = Source.open(payload.source(), context);
+    Optional<String> forbidden = RestoreRules.againstVerify(source.instance(), run.target());
+    if (forbidden.isPresent()) {
+      throw new Refusal(forbidden.get());
+    }
+    Isolation isolation = new Isolation(run.target(), work.session());
+    isolation.requireOfServer();
+    String database = source.choose(List.of(payload.database())).get(0);
+    RestorePlan plan =
+        context
+            .target()
+            .plan(
+                work.session(),
+                database,
+                source.chain(database, null),
+                false,
+                Target.Options.PLAIN);
+    work.restore(plan, null);
+    LentCopy copy = LentCopy.prepare(work, plan);
+    isolation.requireOfCopy(copy.name());
+    try (Session session = copy.open()) {
+      isolation.requireOfLogin(session, copy.login().user(), copy.name());
+    }
+    Instant copyTime = plan.chain().reaches().toInstant(source.facts().offset());
+    String about =
+        "The copy showed %s on %s as of %s."
+                .formatted(database, source.instance(), copyTime.truncatedTo(ChronoUnit.SECONDS))
+            + (copy.name().equals(database)
+                ? ""
+                : " %s has a %s of its own, so scripts could not reach the copy by that name."
+                    .formatted(run.target(), database));
+    run.steps().note(run.steps().get(0).timed(Instant.now()).succeeded(about));
+    if (source.instance().environment().production()) {
+      run.log()
+          .note(
+              "The scripts' output is left out: they are not yet approved, and the data is production's.");
+      run.log().withholdOutput();
+    }
+    perform(run, copy, payload.deployment(), manifest, cues(run, payload, manifest, copyTime));
+    return ending(run, about);
+  }
+
+  private List<Performance.Cue> cues(
+      Run run, RehearsalPayload payload, Manifest manifest, Instant copyTime) throws IOException {
+    RehearsalPayload.Applied applied =
+        payload.applied() == null
+            ? new RehearsalPayload.Applied(Map.of())
+            : Json.read(
+                Files.readAllBytes(store.verified(payload.applied())),
+                RehearsalPayload.Applied.class);
+    List<Performance.Cue> cues = new ArrayList<>();
+    for (int at = 0; at < manifest.scripts().size(); at++) {
+      Manifest.Script script = manifest.scripts().get(at);
+      Step step = run.steps().get(at + 1);
+      DueScripts.reasonToOmit(script, applied, copyTime)
+          .ifPresentOrElse(
+              reason -> run.steps().note(step.skipped(reason, "The deployment leaves it out.")),
+              () -> cues.add(new Performance.Cue(step.position(), script)));
+    }
+    return cues;
+  }
+
+  private void perform(
+      Run run,
+      LentCopy copy,
+      DeployPayload deployment,
+      Manifest manifest,
+      List<Performance.Cue> cues)
+      throws IOException, Refusal {
+    Duration timeout =
+        deployment.scriptTimeoutSeconds() == null
+            ? defaultTimeout
+            : Duration.ofSeconds(deployment.scriptTimeoutSeconds());
+    try (Release release = new Release(store, manifest);
+        Watchdog watchdog = new Watchdog(run, timeout)) {
+      new Performance(
+              run, copy, new ScriptRunner(release, watchdog, run.log()), deployment.transaction())
+          .give(cues);
+    }
+  }
+
+  private static Ending ending(Run run, String about) {
+    Step failed = run.steps().with(StepStatus.FAILED).stream().findFirst().orElse(null);
+    if (failed == null) {
+      return new Ending(RequestStatus.SUCCEEDED, about);
+    }
+    return run.cancelledBy()
+        .map(Ending::cancelled)
+        .orElse(
+            Ending.failed(
+                "%s failed. %s %s"
+                    .formatted(
+                        failed.name(), Objects.requireNonNull(failed.error()).describe(), about)));
+  }
+}
