@@ -1,6 +1,6 @@
 package dev.dbadesk.intake.deploy;
 
-/** Something in a script that its sender should know. A {@code block} refuses the submission. */
+/** Something in a script that its sender should know. Its severity is warn, approval or block. */
 public record Finding(String rule, String severity, String file, int line, String message) {
   static Finding block(String rule, String file, int line, String message) {
     return new Finding(rule, "block", file, line, message);

@@ -1,0 +1,38 @@
+package dev.dbadesk.tsql.review;
+
+import dev.dbadesk.tsql.Batch;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Reviews a release batch by batch, in time linear in its length and in bounded memory. */
+public final class Review {
+  private final String database;
+  private final Ledger ledger = new Ledger();
+  private final NewObjects newObjects = new NewObjects();
+  private @Nullable ScriptState state;
+
+  /** Takes the database in which each script starts. */
+  public Review(String database) {
+    this.database = database;
+  }
+
+  /** Takes each batch, in running order. */
+  public void read(String script, Batch batch) {
+    if (state == null || !state.script.equals(script)) {
+      state = new ScriptState(script, database, ledger, newObjects);
+    }
+    new Dispatcher(new Scan(state, batch)).run();
+    ledger.locate(batch);
+  }
+
+  /**
+   * What was found, in reading order. Repeats may be left out, but every rule that applies is
+   * there.
+   *
+   * @param runs whether a script will run. One that will not neither raises nor excuses anything.
+   */
+  public List<Observation> observations(Predicate<String> runs) {
+    return ledger.observations(runs);
+  }
+}

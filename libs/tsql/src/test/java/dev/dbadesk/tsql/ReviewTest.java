@@ -1,0 +1,136 @@
+package dev.dbadesk.tsql;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dbadesk.tsql.review.Observation;
+import dev.dbadesk.tsql.review.Review;
+import dev.dbadesk.tsql.review.Rule;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ReviewTest {
+  private static String resource(String name) throws IOException {
+    try (InputStream in = requireNonNull(ReviewTest.class.getResourceAsStream("/review/" + name))) {
+      return new String(in.readAllBytes(), UTF_8);
+    }
+  }
+
+  /** The scripts are named 0, 1 and so on. */
+  private static Review review(String... scripts) {
+    Review review = new Review("Sales");
+    for (int i = 0; i < scripts.length; i++) {
+      for (Batch batch : Scripts.read(scripts[i])) {
+        review.read(String.valueOf(i), batch);
+      }
+    }
+    return review;
+  }
+
+  private static List<Observation> seen(String script) {
+    return review(script).observations(any -> true);
+  }
+
+  private static String rules(String script) {
+    return seen(script).stream().map(seen -> seen.rule().id()).collect(Collectors.joining(" "));
+  }
+
+  static List<String> cases() throws IOException {
+    return resource("cases.txt").lines().filter(line -> !line.startsWith("#")).toList();
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void findsExactlyTheRulesThatApply(String line) {
+    String[] parts = line.split("\\|", 2);
+    assertThat(rules(parts[1].replace('~', '\n'))).as(parts[1]).isEqualTo(parts[0].strip());
+  }
+
+  @Test
+  void everyRuleHasACaseAndIsInTheManual() throws IOException {
+    String manual = Files.readString(Path.of("../../docs/review.md"));
+    List<String> covered =
+        cases().stream()
+            .flatMap(line -> Stream.of(line.split("\\|", 2)[0].split(" ", -1)))
+            .toList();
+    for (Rule rule : Rule.values()) {
+      assertThat(covered).contains(rule.id());
+      assertThat(manual)
+          .contains("| `%s` | %s | %s |".formatted(rule.id(), rule.why(), rule.saferForm()));
+    }
+  }
+
+  @Test
+  void generatedScriptsRaiseNothingButTheDropInARebuild() throws IOException {
+    assertThat(rules(resource("generated.sql"))).isEmpty();
+    assertThat(rules(resource("published.sql"))).isEqualTo("drop-table");
+    assertThat(rules(resource("designer.sql"))).isEqualTo("drop-table");
+  }
+
+  @Test
+  void aFindingHasItsLineAndObjectButNothingFromAString() {
+    List<Observation> seen =
+        seen(
+            "PRINT 1\nGO\n\nDROP TABLE\n[dbo].[Old]\nEXEC ('DROP TABLE hunter2')\nCREATE LOGIN l WITH PASSWORD = 'hunter2'");
+    assertThat(seen).extracting(one -> one.position().line()).containsExactly(4, 6, 7);
+    assertThat(seen.get(0).message()).startsWith("dbo.Old: ");
+    assertThat(seen).noneMatch(one -> one.message().contains("hunter2"));
+  }
+
+  @Test
+  void aScriptThatDoesNotRunNeitherRaisesNorExcuses() {
+    Review review =
+        review(
+            "CREATE TABLE t (a int) KILL 5",
+            "DROP TABLE t DROP VIEW v",
+            "CREATE VIEW v AS SELECT 1 a");
+    assertThat(review.observations(any -> true))
+        .extracting(Observation::rule)
+        .containsExactly(Rule.KILL_SESSION);
+    assertThat(review.observations("1"::equals))
+        .extracting(Observation::rule)
+        .containsExactly(Rule.DROP_TABLE, Rule.DROP_OBJECT);
+  }
+
+  @Test
+  void invisibleCharactersHideNothing() {
+    assertThat(rules("DROP" + (char) 0x200B + "TABLE t")).isEqualTo("drop-table");
+  }
+
+  @Test
+  void excusedAndRepeatedFindingsCannotCrowdOutTheLast() {
+    String excused =
+        IntStream.range(0, 30_000)
+            .mapToObj(i -> "DROP INDEX i%d ON t CREATE INDEX i%<d ON t (a)\n".formatted(i))
+            .collect(Collectors.joining());
+    List<Observation> seen = seen(excused + "DROP INDEX kept ON t");
+    assertThat(seen).hasSize(101).last().extracting(Observation::rule).isEqualTo(Rule.DROP_INDEX);
+  }
+
+  @Test
+  void anyJumbleOfTokensIsReadToItsEnd() throws IOException {
+    String[] words =
+        Stream.of(String.join(" ", cases()).split("[ ~|]+", -1))
+            .filter(word -> word.matches("[\\w@#.,;()=+]+") && !word.equals("GO"))
+            .toArray(String[]::new);
+    Random random = new Random(1);
+    for (int i = 0; i < 5_000; i++) {
+      String jumble =
+          Stream.generate(() -> Scripts.pick(random, words))
+              .limit(30)
+              .collect(Collectors.joining(" "));
+      assertThat(rules(jumble + "\nGO\nSHUTDOWN")).as(jumble).contains("shutdown");
+    }
+  }
+}

@@ -1,0 +1,46 @@
+USE [Sales]
+GO
+ALTER DATABASE [Sales] SET TRUSTWORTHY OFF
+GO
+ALTER DATABASE [Sales] SET RECOVERY FULL
+GO
+CREATE USER [app] FOR LOGIN [app] WITH DEFAULT_SCHEMA=[dbo]
+GO
+SET ANSI_NULLS ON
+GO
+IF NOT EXISTS (SELECT * FROM sys.objects WHERE object_id = OBJECT_ID(N'[dbo].[Line]') AND type in (N'U'))
+BEGIN
+CREATE TABLE [dbo].[Line](
+  [Id] [int] IDENTITY(1,1) NOT NULL,
+  [OrderId] [int] NOT NULL REFERENCES [dbo].[Order] ([Id]) ON DELETE NO ACTION ON UPDATE CASCADE,
+ CONSTRAINT [PK_Line] PRIMARY KEY CLUSTERED ([Id] ASC) WITH (PAD_INDEX = OFF) ON [PRIMARY]
+) ON [PRIMARY]
+END
+GO
+SET IDENTITY_INSERT [dbo].[Line] ON
+INSERT [dbo].[Line] ([Id], [OrderId]) VALUES (1, 2)
+SET IDENTITY_INSERT [dbo].[Line] OFF
+GO
+CREATE NONCLUSTERED INDEX [IX_Line] ON [dbo].[Line] ([OrderId] ASC) WITH (ONLINE = OFF) ON [PRIMARY]
+GO
+ALTER TABLE [dbo].[Order] ADD  CONSTRAINT [DF_Total]  DEFAULT ((0)) FOR [Total]
+GO
+ALTER TABLE [dbo].[Order]  WITH CHECK ADD  CONSTRAINT [FK_Buyer] FOREIGN KEY([BuyerId])
+REFERENCES [dbo].[Buyer] ([Id])
+ON UPDATE CASCADE
+ON DELETE SET NULL
+GO
+ALTER TABLE [dbo].[Order] CHECK CONSTRAINT [FK_Buyer]
+GO
+IF EXISTS (SELECT * FROM sys.objects WHERE object_id = OBJECT_ID(N'[dbo].[Purge]'))
+DROP PROCEDURE [dbo].[Purge]
+GO
+IF NOT EXISTS (SELECT * FROM sys.objects WHERE object_id = OBJECT_ID(N'[dbo].[Purge]'))
+BEGIN
+EXEC dbo.sp_executesql @statement = N'CREATE PROCEDURE [dbo].[Purge] AS'
+END
+GO
+ALTER PROCEDURE [dbo].[Purge] AS TRUNCATE TABLE dbo.Staging
+GO
+EXEC sys.sp_addextendedproperty @name=N'MS_Description', @value=N'Never DROP TABLE'
+GO

@@ -1,0 +1,5 @@
+environments:
+  - name: reviewed
+    review: {drop-table: block, delete-without-where: needs-approval, waitfor: 'off'}
+instances:
+  - {name: reviewed-1, environment: reviewed}
