@@ -65,10 +65,10 @@ class Line {
         transaction
             .createQuery(
                 """
-            UPDATE request SET turn = nextval('turn'), worker = :worker, beside = :beside, resumption = :resumption, held = EXISTS (
+            UPDATE request SET turn = nextval('turn'), worker = :worker, beside = CAST(:beside AS uuid), resumption = :resumption, held = EXISTS (
               SELECT FROM request other
               WHERE other.target = request.target AND other.id <> request.id AND other.worker <> 'intake'
-                AND other.status IN ('queued', 'running') AND (other.held OR other.worker <> :worker OR other.beside IS DISTINCT FROM :beside))
+                AND other.status IN ('queued', 'running') AND (other.held OR other.worker <> :worker OR other.beside IS DISTINCT FROM CAST(:beside AS uuid)))
             WHERE id = :id RETURNING held
             """)
             .bind("id", request.id())
