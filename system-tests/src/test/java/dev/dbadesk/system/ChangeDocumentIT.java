@@ -11,6 +11,7 @@ import dev.dbadesk.stack.client.Restore;
 import dev.dbadesk.stack.host.Poll;
 import dev.dbadesk.system.harness.Desk;
 import dev.dbadesk.system.harness.DeskExtension;
+import dev.dbadesk.system.harness.ReleaseBed;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -104,6 +105,30 @@ class ChangeDocumentIT {
     requester.get(path(id)).expect(403);
     requester.get(path(id) + "?format=pdf").expect(400);
     requester.get(path(UUID.randomUUID().toString())).expect(404);
+  }
+
+  @Test
+  void itShowsTheFindingsTheRehearsalAndBothWaysBack() throws Exception {
+    ReleaseBed bed = ReleaseBed.on(desk, "play-1");
+    bed.shop().full();
+    bed.scripts()
+        .add("1.sql", "CREATE TABLE dbo.Added (Id int);")
+        .add("2.sql", "DELETE FROM dbo.Ran;")
+        .add("rollback/1.sql", "DROP TABLE dbo.Added;");
+    String id =
+        bed.run(bed.deployment().with("rehearse", true).with("restorePoint", "copy-only"))
+            .is("succeeded", "succeeded", "succeeded")
+            .id();
+
+    JsonNode json = document(id, "?format=json").json();
+    assertThat(json.path("findings").findValuesAsText("file")).contains("2.sql");
+    assertThat(json.at("/rehearsals/0/steps").findValuesAsText("name")).contains("1.sql", "2.sql");
+    assertThat(document(id, "").body())
+        .contains(
+            "On a copy, on stage-1",
+            "rollback/1.sql",
+            "No rollback script undoes 2.sql",
+            "RESTORE DATABASE");
   }
 
   private Deployment deploy(String script) throws IOException {
