@@ -1,6 +1,7 @@
 package dev.dbadesk.executor.restorepoint;
 
 import dev.dbadesk.catalog.backups.SourceHistory;
+import dev.dbadesk.catalog.server.Admin;
 import dev.dbadesk.catalog.server.Refusal;
 import dev.dbadesk.estate.Estate;
 import dev.dbadesk.events.RestorePointMode;
@@ -14,7 +15,6 @@ import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;
-import dev.dbadesk.catalog.server.Admin;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /** Takes the restore point that a deployment can be undone to. */
