@@ -25,6 +25,7 @@ public final class Scratch {
 
   private final Work.Site site;
   private final Run run;
+  private String leftOver = "";
 
   Scratch(Work.Site site) {
     this.site = site;
@@ -35,6 +36,11 @@ public final class Scratch {
     if (run.steps().timesStarted(0) >= Lanes.MAX_STARTS) {
       return Ending.failed("Given up after it was interrupted " + Lanes.MAX_STARTS + " times.");
     }
+    Ending ending = useAndClearUp(context, use);
+    return new Ending(ending.status(), ending.message() + leftOver);
+  }
+
+  private Ending useAndClearUp(Job.Context context, Use use) throws Refusal, IOException {
     Work work = null;
     try (Session session = Admin.open(run.target());
         Watchdog watchdog = new Watchdog(run, site.timeout());
@@ -75,10 +81,10 @@ public final class Scratch {
     try (Session session = Admin.open(run.target())) {
       new Cleanup(session, site.ledger(), run.log()).settle(site.ledger().record(copy));
     } catch (Refusal | SQLException e) {
-      run.log()
-          .note(
-              "Clearing up after %s failed, and the next restore on this target will try again: %s"
-                  .formatted(copy.name(), e.getMessage()));
+      leftOver =
+          " Clearing up after %s failed, and the next restore on this target will try again: %s"
+              .formatted(copy.name(), e.getMessage());
+      run.log().note(leftOver.strip());
     }
   }
 }
