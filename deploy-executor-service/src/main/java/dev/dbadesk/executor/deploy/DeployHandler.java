@@ -1,41 +1,26 @@
 package dev.dbadesk.executor.deploy;
 
-import dev.dbadesk.artifacts.ArtifactStore;
-import dev.dbadesk.artifacts.Manifest;
-import dev.dbadesk.artifacts.Release;
-import dev.dbadesk.estate.Instance;
-import dev.dbadesk.estate.Login;
 import dev.dbadesk.events.DeployPayload;
+import dev.dbadesk.events.RequestStatus;
+import dev.dbadesk.events.StepStatus;
 import dev.dbadesk.runs.Ending;
 import dev.dbadesk.runs.RequestHandler;
 import dev.dbadesk.runs.Run;
-import dev.dbadesk.scriptrunner.ScriptRunner;
-import dev.dbadesk.scriptrunner.Watchdog;
-import dev.dbadesk.sqlserver.TargetLink;
+import dev.dbadesk.sqlserver.TargetUnavailableException;
 import jakarta.inject.Singleton;
 import java.io.IOException;
-import java.time.Duration;
-import java.util.regex.Pattern;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
+import java.sql.SQLException;
+import java.util.Optional;
 
 /** Runs deployments. */
 @Singleton
 class DeployHandler implements RequestHandler {
-  private static final Pattern SECRET_NAME =
-      Pattern.compile("(?i)pass|pwd|secret|token|key|credential");
+  private final Sites sites;
+  private final Versions versions;
 
-  private final ArtifactStore store;
-  private final Duration defaultTimeout;
-  private final Duration connectPatience;
-
-  DeployHandler(
-      ArtifactStore store,
-      @ConfigProperty(name = "dbadesk.script-timeout", defaultValue = "2h") Duration defaultTimeout,
-      @ConfigProperty(name = "dbadesk.connect-patience", defaultValue = "12s")
-          Duration connectPatience) {
-    this.store = store;
-    this.defaultTimeout = defaultTimeout;
-    this.connectPatience = connectPatience;
+  DeployHandler(Sites sites, Versions versions) {
+    this.sites = sites;
+    this.versions = versions;
   }
 
   @Override
@@ -46,40 +31,29 @@ class DeployHandler implements RequestHandler {
   @Override
   public Ending handle(Run run) throws IOException {
     DeployPayload payload = (DeployPayload) run.dispatch().payload();
-    Manifest manifest = Manifest.load(store, payload.manifest());
-    run.steps().plan(manifest.steps());
-    manifest
-        .variables()
-        .forEach(
-            (name, value) -> {
-              if (SECRET_NAME.matcher(name).find()) {
-                run.log().hide(value);
-              }
-            });
+    return sites.work(
+        run,
+        payload,
+        site -> {
+          Ending ending =
+              new Deployment(site, payload.transaction(), payload.onlyNew() != null)
+                  .run(() -> prepare(site, payload));
+          return ending.status() == RequestStatus.SUCCEEDED && payload.version() != null
+              ? versions.install(site, payload.version(), ending)
+              : ending;
+        });
+  }
 
-    Instance target = run.target();
-    Login login = target.login(Login.Purpose.DEPLOY).orElse(null);
-    if (login == null) {
-      return Ending.failed(target + " has no deploy login in the estate.");
+  private Optional<String> prepare(Site site, DeployPayload payload)
+      throws TargetUnavailableException, SQLException {
+    Optional<String> refusal =
+        payload.onlyNew() == null ? Optional.empty() : new NewScripts(site, payload).select();
+    if (refusal.isEmpty()
+        && payload.restorePoint() != null
+        && !site.steps().with(StepStatus.PENDING).isEmpty()) {
+      site.enter();
+      throw new TargetUnavailableException("This executor cannot take a restore point.", 0);
     }
-
-    Duration timeout =
-        payload.scriptTimeoutSeconds() == null
-            ? defaultTimeout
-            : Duration.ofSeconds(payload.scriptTimeoutSeconds());
-    try (Release release = new Release(store, manifest);
-        TargetLink link =
-            new TargetLink(
-                target,
-                login,
-                new TargetLink.Patience(connectPatience, defaultTimeout),
-                run.log()::note);
-        Watchdog watchdog = new Watchdog(run, timeout)) {
-      ScriptRunner runner = new ScriptRunner(release, watchdog, run.log());
-      return new Deployment(
-              new Site(run, payload.database(), manifest.scripts(), link, runner),
-              payload.transaction())
-          .run();
-    }
+    return refusal;
   }
 }

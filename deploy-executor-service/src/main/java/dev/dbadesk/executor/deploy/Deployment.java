@@ -9,29 +9,46 @@ import dev.dbadesk.events.TransactionMode;
 import dev.dbadesk.runs.Ending;
 import dev.dbadesk.runs.StepBook;
 import dev.dbadesk.sqlserver.TargetUnavailableException;
+import java.sql.SQLException;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Runs what is left of a release, in order, and stops at the first script that does not succeed.
  */
 final class Deployment {
+  /** What is done on the target before the first script that is left. */
+  @FunctionalInterface
+  interface Preparation {
+    /** Why nothing may run, if so. */
+    Optional<String> refusal() throws TargetUnavailableException, SQLException;
+  }
+
   private final Site site;
   private final StepBook steps;
   private final TransactionMode mode;
   private final InTransaction inTransaction;
+  private final WithoutTransaction withoutTransaction;
 
-  Deployment(Site site, TransactionMode mode) {
+  /** With {@code journaled}, the journal also learns of scripts that run outside a transaction. */
+  Deployment(Site site, TransactionMode mode, boolean journaled) {
+    this.withoutTransaction = new WithoutTransaction(site, journaled);
     this.site = site;
     this.steps = site.steps();
     this.mode = mode;
     this.inTransaction = new InTransaction(site);
   }
 
-  Ending run() {
+  Ending run(Preparation preparation) {
     leaveOutOmitted();
     try {
       if (site.run().isTakenUpAgain()) {
         recover();
+      }
+      Optional<String> refusal = isSound() ? prepare(preparation) : Optional.empty();
+      if (refusal.isPresent()) {
+        return Ending.failed(refusal.get());
       }
       for (List<Step> unit : units()) {
         if (!isSound()) {
@@ -40,7 +57,7 @@ final class Deployment {
         if (isTransactional(unit.get(0))) {
           inTransaction.run(unit);
         } else {
-          new WithoutTransaction(site).run(unit.get(0));
+          withoutTransaction.run(unit.get(0));
         }
       }
     } catch (TargetUnavailableException e) {
@@ -50,8 +67,20 @@ final class Deployment {
       steps.with(StepStatus.PENDING).stream()
           .findFirst()
           .ifPresent(next -> steps.note(next.failed(error, false, "It did not run.")));
+      if (isSound()) {
+        return Ending.failed(error.message());
+      }
     }
     return ending();
+  }
+
+  private static Optional<String> prepare(Preparation preparation)
+      throws TargetUnavailableException {
+    try {
+      return preparation.refusal();
+    } catch (SQLException e) {
+      throw Journal.unavailable(e);
+    }
   }
 
   private boolean isSound() {
@@ -73,11 +102,11 @@ final class Deployment {
   }
 
   private void recover() throws TargetUnavailableException {
-    for (Step step : steps.with(StepStatus.RUNNING)) {
-      if (!isTransactional(step)) {
-        steps.note(step.inDoubt(WithoutTransaction.INTERRUPTED));
-      }
-    }
+    withoutTransaction.recover(
+        Stream.of(StepStatus.RUNNING, StepStatus.PENDING)
+            .flatMap(status -> steps.with(status).stream())
+            .filter(step -> !isTransactional(step))
+            .toList());
     if (mode != TransactionMode.NONE && isSound()) {
       inTransaction.recover();
     }
@@ -109,7 +138,8 @@ final class Deployment {
       return new Ending(
           RequestStatus.SUCCEEDED,
           "Applied %d of %d scripts."
-              .formatted(steps.with(StepStatus.SUCCEEDED).size(), site.scripts().size()));
+              .formatted(
+                  steps.with(StepStatus.SUCCEEDED).size(), site.manifest().scripts().size()));
     }
     return site.run()
         .cancelledBy()

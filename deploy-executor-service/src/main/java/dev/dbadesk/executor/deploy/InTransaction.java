@@ -30,11 +30,7 @@ final class InTransaction {
   InTransaction(Site site) {
     this.site = site;
     this.steps = site.steps();
-    this.journal =
-        new Journal(
-            site.run().dispatch().requestId(),
-            site.run().dispatch().request().tag(),
-            site.database());
+    this.journal = site.journal();
   }
 
   void run(List<Step> unit) throws TargetUnavailableException {

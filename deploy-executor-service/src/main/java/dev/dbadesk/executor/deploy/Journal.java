@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dbadesk.events.Step;
 import dev.dbadesk.sqlserver.Session;
+import dev.dbadesk.sqlserver.TargetUnavailableException;
 import dev.dbadesk.tsql.Quote;
 import java.sql.SQLException;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
 
@@ -77,6 +79,14 @@ final class Journal {
       SELECT CASE WHEN @depth > 1 THEN @depth ELSE @marked END AS answer;
       """;
 
+  private static final String MARK_ALONE =
+      """
+      USE %s;
+      SET IMPLICIT_TRANSACTIONS OFF;
+      UPDATE dbo.DbaDeskJournal SET AppliedUtc = SYSUTCDATETIME() WHERE RequestId = '%s' AND Step = %s;
+      SELECT @@ROWCOUNT AS answer;
+      """;
+
   /** The hint waits for a commit under way, which a row-versioning read would miss. */
   private static final String READ =
       """
@@ -107,9 +117,13 @@ final class Journal {
    * together.
    */
   void begin(Session session, Step step, boolean first) throws SQLException {
+    insert(session, first ? "BEGIN TRANSACTION;" : DEFAULTS.formatted(database), step);
+  }
+
+  private void insert(Session session, String before, Step step) throws SQLException {
     session.execute(
         BEGIN.formatted(
-            first ? "BEGIN TRANSACTION;" : DEFAULTS.formatted(database),
+            before,
             requestId,
             step.position(),
             tag,
@@ -137,6 +151,32 @@ final class Journal {
                   default -> Mark.TRANSACTION_LEFT_OPEN;
                 })
         .orElse(Mark.NOT_EXECUTING);
+  }
+
+  /**
+   * Commits the row of a script that runs outside a transaction, in place of any from an earlier
+   * try.
+   */
+  void beginAlone(Session session, Step step) throws SQLException {
+    insert(
+        session,
+        "DELETE FROM dbo.DbaDeskJournal WHERE RequestId = '%s' AND Step = %s;"
+            .formatted(requestId, step.position()),
+        step);
+  }
+
+  /** Marks that row, whatever database and options the script left the session with. */
+  void markAlone(Session session, Step step) throws SQLException {
+    if (!session
+        .ask(MARK_ALONE.formatted(database, requestId, step.position()))
+        .equals(Optional.of(1))) {
+      throw new SQLException("The script's row in dbo.DbaDeskJournal is gone.");
+    }
+  }
+
+  static TargetUnavailableException unavailable(SQLException e) {
+    return new TargetUnavailableException(
+        "The database's history could not be read or written: " + e.getMessage(), e.getErrorCode());
   }
 
   /** This request's rows that the session can see, by step. */

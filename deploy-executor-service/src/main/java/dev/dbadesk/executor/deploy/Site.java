@@ -1,6 +1,7 @@
 package dev.dbadesk.executor.deploy;
 
 import dev.dbadesk.artifacts.Manifest;
+import dev.dbadesk.artifacts.Release;
 import dev.dbadesk.events.Step;
 import dev.dbadesk.runs.Run;
 import dev.dbadesk.runs.StepBook;
@@ -8,17 +9,22 @@ import dev.dbadesk.scriptrunner.ScriptRunner;
 import dev.dbadesk.sqlserver.Session;
 import dev.dbadesk.sqlserver.TargetLink;
 import dev.dbadesk.sqlserver.TargetUnavailableException;
-import java.util.List;
 
 /** What each way of running scripts works with. */
 record Site(
-    Run run, String database, List<Manifest.Script> scripts, TargetLink link, ScriptRunner runner) {
+    Run run,
+    String database,
+    Manifest manifest,
+    Release release,
+    TargetLink link,
+    ScriptRunner runner,
+    Journal journal) {
   StepBook steps() {
     return run.steps();
   }
 
   Manifest.Script script(Step step) {
-    return scripts.get(step.position());
+    return manifest.scripts().get(step.position());
   }
 
   /** A clean session for new work, unless the run is cancelled or handed over first. */

@@ -54,8 +54,8 @@ public record MigrationName(
     Kind kind =
         switch (Character.toUpperCase(head.charAt(0))) {
           case 'V' -> Kind.VERSIONED;
-          case 'U' -> Kind.UNDO;
-          case 'B' -> Kind.BASELINE;
+          case 'U' -> described || RollbackPairs.isInFolder(path) ? Kind.UNDO : Kind.PLAIN;
+          case 'B' -> described ? Kind.BASELINE : Kind.PLAIN;
           default -> Kind.PLAIN;
         };
     return MigrationVersion.parse(head.substring(1))
