@@ -3,6 +3,7 @@ package dev.dbadesk.executor.deploy;
 import dev.dbadesk.events.DeployPayload;
 import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.events.StepStatus;
+import dev.dbadesk.executor.restorepoint.RestorePoints;
 import dev.dbadesk.runs.Ending;
 import dev.dbadesk.runs.RequestHandler;
 import dev.dbadesk.runs.Run;
@@ -17,8 +18,10 @@ import java.util.Optional;
 class DeployHandler implements RequestHandler {
   private final Sites sites;
   private final Versions versions;
+  private final RestorePoints restorePoints;
 
-  DeployHandler(Sites sites, Versions versions) {
+  DeployHandler(Sites sites, Versions versions, RestorePoints restorePoints) {
+    this.restorePoints = restorePoints;
     this.sites = sites;
     this.versions = versions;
   }
@@ -52,7 +55,7 @@ class DeployHandler implements RequestHandler {
         && payload.restorePoint() != null
         && !site.steps().with(StepStatus.PENDING).isEmpty()) {
       site.enter();
-      throw new TargetUnavailableException("This executor cannot take a restore point.", 0);
+      restorePoints.ensure(site.run(), payload.database(), payload.restorePoint());
     }
     return refusal;
   }

@@ -3,6 +3,7 @@ package dev.dbadesk.executor.deploy;
 import static java.util.Objects.requireNonNull;
 
 import dev.dbadesk.events.Step;
+import dev.dbadesk.scriptrunner.SessionDefaults;
 import dev.dbadesk.sqlserver.Session;
 import dev.dbadesk.sqlserver.TargetUnavailableException;
 import dev.dbadesk.tsql.Quote;
@@ -55,17 +56,6 @@ final class Journal {
       VALUES ('%s', %s, %s, %s, %s, SYSUTCDATETIME());
       """;
 
-  /**
-   * A reset would roll the transaction back, so scripts that share one get the defaults by hand.
-   */
-  private static final String DEFAULTS =
-      """
-      USE %s;
-      SET ROWCOUNT 0; SET NOCOUNT OFF; SET XACT_ABORT OFF; SET IMPLICIT_TRANSACTIONS OFF;
-      SET ANSI_NULLS ON; SET ANSI_PADDING ON; SET ANSI_WARNINGS ON; SET ARITHABORT ON;
-      SET QUOTED_IDENTIFIER ON; SET CONCAT_NULL_YIELDS_NULL ON; SET NUMERIC_ROUNDABORT OFF;
-      SET LOCK_TIMEOUT -1;""";
-
   private static final String MARK =
       """
       USE %s;
@@ -97,12 +87,14 @@ final class Journal {
   private final UUID requestId;
   private final String tag;
   private final String database;
+  private final String defaults;
   private boolean exists;
 
   Journal(UUID requestId, String tag, String database) {
     this.requestId = requestId;
     this.tag = Quote.text(tag);
     this.database = Quote.name(database);
+    this.defaults = SessionDefaults.in(database);
   }
 
   void ensure(Session session) throws SQLException {
@@ -117,7 +109,7 @@ final class Journal {
    * together.
    */
   void begin(Session session, Step step, boolean first) throws SQLException {
-    insert(session, first ? "BEGIN TRANSACTION;" : DEFAULTS.formatted(database), step);
+    insert(session, first ? "BEGIN TRANSACTION;" : defaults, step);
   }
 
   private void insert(Session session, String before, Step step) throws SQLException {

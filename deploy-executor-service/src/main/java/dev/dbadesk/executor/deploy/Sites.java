@@ -15,14 +15,11 @@ import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /** Opens a frozen release and a link to its target, for as long as its scripts run. */
 @Singleton
 class Sites {
-  private static final Pattern SECRET_NAME =
-      Pattern.compile("(?i)pass|pwd|secret|token|key|credential");
 
   private final ArtifactStore store;
   private final Duration defaultTimeout;
@@ -41,14 +38,7 @@ class Sites {
   Ending work(Run run, DeployPayload payload, Function<Site, Ending> work) throws IOException {
     Manifest manifest = Manifest.load(store, payload.manifest());
     run.steps().plan(manifest.steps());
-    manifest
-        .variables()
-        .forEach(
-            (name, value) -> {
-              if (SECRET_NAME.matcher(name).find()) {
-                run.log().hide(value);
-              }
-            });
+    run.log().hideSecrets(manifest.variables());
     Instance target = run.target();
     Login login = target.login(Login.Purpose.DEPLOY).orElse(null);
     if (login == null) {

@@ -1,6 +1,6 @@
 package dev.dbadesk.executor.deploy;
 
-import dev.dbadesk.catalog.access.Change;
+import dev.dbadesk.events.Change;
 import dev.dbadesk.events.RequestDispatched;
 import dev.dbadesk.events.RequestSummary;
 import dev.dbadesk.events.RollbackPayload;

@@ -48,7 +48,8 @@ final class CheckedRelease implements RequestKind.Checked {
             .collect(Collectors.toCollection(HashSet::new));
     old.stream().map(coverage.pairs().undoneBy()::get).forEach(counted::remove);
     this.outcomes = reviews.outcomes(counted::contains);
-    this.safeguards = Safeguards.of(planner.options(), planner.target(), coverage.gap(fresh));
+    this.safeguards =
+        Safeguards.of(planner.estate(), planner.options(), planner.target(), coverage.gap(fresh));
     this.presumedApplied = excused(requireNonNull(byAge.get(true)), reviews);
   }
 

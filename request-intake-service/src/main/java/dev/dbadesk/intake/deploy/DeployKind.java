@@ -30,12 +30,14 @@ class DeployKind implements RequestKind {
 
   private final ArtifactStore store;
   private final Jdbi jdbi;
+  private final Estate estate;
   private final ScriptRoots roots;
   private final Rollouts rollouts;
 
   DeployKind(ArtifactStore store, Jdbi jdbi, Estate estate, Rollouts rollouts) {
     this.store = store;
     this.jdbi = jdbi;
+    this.estate = estate;
     this.roots = new ScriptRoots(estate.scriptRoots());
     this.rollouts = rollouts;
   }
@@ -61,7 +63,7 @@ class DeployKind implements RequestKind {
   public Checked check(Submission submission, Instance target) throws IOException {
     Original original = Original.of(submission, store);
     Planner planner =
-        new Planner(store, jdbi, target, DeployOptions.of(submission.fields(), original));
+        new Planner(store, jdbi, estate, target, DeployOptions.of(submission.fields(), original));
     if (target.login(Login.Purpose.DEPLOY).isEmpty()) {
       throw Problem.cannotRun(target + " has no deploy login. Ask a DBA to add one to the estate.");
     }

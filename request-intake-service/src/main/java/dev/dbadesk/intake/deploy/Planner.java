@@ -2,6 +2,7 @@ package dev.dbadesk.intake.deploy;
 
 import dev.dbadesk.artifacts.ArtifactStore;
 import dev.dbadesk.artifacts.Manifest;
+import dev.dbadesk.estate.Estate;
 import dev.dbadesk.estate.Instance;
 import dev.dbadesk.events.Decision;
 import dev.dbadesk.events.DeployPayload;
@@ -15,7 +16,8 @@ import org.jdbi.v3.core.Jdbi;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a frozen release into one target's payload, going on from where its tag stopped. */
-record Planner(ArtifactStore store, Jdbi jdbi, Instance target, DeployOptions options) {
+record Planner(
+    ArtifactStore store, Jdbi jdbi, Estate estate, Instance target, DeployOptions options) {
   RequestKind.Plan plan(
       Manifest release, Safeguards safeguards, RequestKind.@Nullable Earlier earlier)
       throws IOException {

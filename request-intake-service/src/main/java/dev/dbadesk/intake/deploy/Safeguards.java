@@ -1,8 +1,10 @@
 package dev.dbadesk.intake.deploy;
 
 import dev.dbadesk.estate.Environment;
+import dev.dbadesk.estate.Estate;
 import dev.dbadesk.estate.Instance;
 import dev.dbadesk.estate.Login;
+import dev.dbadesk.estate.RehearsalRules;
 import dev.dbadesk.estate.WayBackPolicy;
 import dev.dbadesk.events.RestorePointMode;
 import dev.dbadesk.service.Problem;
@@ -12,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** What is done before a deployment runs, because it asks or its environment requires it. */
 record Safeguards(boolean rehearse, @Nullable RestorePointMode restorePoint) {
   /** {@code gap} says why the rollback scripts do not cover the release, if they do not. */
-  static Safeguards of(DeployOptions options, Instance target, Optional<String> gap) {
+  static Safeguards of(
+      Estate estate, DeployOptions options, Instance target, Optional<String> gap) {
     Environment environment = target.environment();
     WayBackPolicy policy = environment.change().wayBack();
     if (policy == WayBackPolicy.ROLLBACK_SCRIPTS && gap.isPresent()) {
@@ -24,7 +27,11 @@ record Safeguards(boolean rehearse, @Nullable RestorePointMode restorePoint) {
             || (policy == WayBackPolicy.EITHER && gap.isPresent());
     boolean rehearse = options.rehearse() || environment.change().rehearsal().required();
     if (rehearse) {
-      requireRehearsable(environment, options.database());
+      RehearsalRules.against(estate, target, options.database())
+          .ifPresent(
+              why -> {
+                throw Problem.cannotRun(why);
+              });
     }
     return new Safeguards(
             rehearse,
@@ -32,19 +39,6 @@ record Safeguards(boolean rehearse, @Nullable RestorePointMode restorePoint) {
                 ? RestorePointMode.AUTO
                 : options.restorePoint())
         .possibleOn(target, options.database());
-  }
-
-  private static void requireRehearsable(Environment environment, String database) {
-    if (environment.change().rehearsal().on() == null) {
-      throw Problem.cannotRun(
-          "The environment "
-              + environment.name()
-              + " names no instance to rehearse on. Ask a DBA to set rehearsal.on, or leave rehearse out.");
-    }
-    if (database.equalsIgnoreCase("master")) {
-      throw Problem.cannotRun(
-          "A rehearsal runs on a copy of one database, which cannot be master. Give the database.");
-    }
   }
 
   Safeguards possibleOn(Instance target, String database) {

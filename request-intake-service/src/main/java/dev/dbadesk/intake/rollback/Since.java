@@ -56,14 +56,14 @@ class Since implements Prerequisite {
   }
 
   static void requireClear(Handle handle, Request deployment, List<UUID> despite) {
-    Replacements.since(handle, deployment)
-        .ifPresent(
-            restore -> {
-              throw Problem.conflict(
-                  "Since the tag %s ran, the %s request %s has restored over its database, or is about to. Its rollback scripts no longer fit what is there."
-                      .formatted(
-                          deployment.summary().tag(), restore.summary().kind(), restore.id()));
-            });
+    try {
+      Replacements.requireNoneSince(handle, deployment);
+    } catch (Problem replaced) {
+      throw Problem.conflict(
+          "Since the tag "
+              + deployment.summary().tag()
+              + " ran, a refresh or restore has replaced its database, or is about to. Its rollback scripts no longer fit what is there.");
+    }
     List<String> tags =
         laterReleases(handle, deployment).stream()
             .filter(later -> !despite.contains(later.id()))

@@ -1,0 +1,4 @@
+environments:
+  - {name: undoable, wayBack: rollback-scripts}
+instances:
+  - {name: undoable-1, environment: undoable}
