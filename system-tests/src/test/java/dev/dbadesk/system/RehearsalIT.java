@@ -211,12 +211,13 @@ class RehearsalIT {
   @Test
   void onlyWhatIsNewToTheCopyRunsThere() throws Exception {
     bed.scripts().add("V1__orders.sql", "CREATE TABLE dbo.Orders (Id int);");
-    bed.run(bed.deployment().with("onlyNew", true).with("tag", Desk.unique("tag")))
+    bed.run(bed.deployment().with("mode", "only-new").with("tag", Desk.unique("tag")))
         .is("succeeded", "succeeded");
     bed.shop().full();
     bed.scripts().add("V2__first_order.sql", "INSERT INTO dbo.Orders (Id) VALUES (1);");
 
-    rehearsalOf(bed.run(rehearsed().with("onlyNew", true)).is("succeeded", "skipped", "succeeded"))
+    rehearsalOf(
+            bed.run(rehearsed().with("mode", "only-new")).is("succeeded", "skipped", "succeeded"))
         .is("succeeded", "skipped", "succeeded");
   }
 

@@ -10,11 +10,15 @@ import dev.dbadesk.events.Json;
 import dev.dbadesk.events.RehearsalPayload;
 import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.events.Step;
+import dev.dbadesk.events.StepError;
 import dev.dbadesk.events.StepStatus;
 import dev.dbadesk.runs.Ending;
 import dev.dbadesk.runs.RequestHandler;
 import dev.dbadesk.runs.Run;
+import dev.dbadesk.scriptrunner.OnlyNew;
 import dev.dbadesk.scriptrunner.ScriptRunner;
+import dev.dbadesk.scriptrunner.Selection;
+import dev.dbadesk.scriptrunner.SessionDefaults;
 import dev.dbadesk.scriptrunner.Watchdog;
 import dev.dbadesk.sqlserver.Session;
 import dev.dbadesk.verifier.engine.Engine;
@@ -111,47 +115,62 @@ class RehearsalHandler implements RequestHandler {
               "The scripts' output is left out: they are not yet approved, and the data is production's.");
       run.log().withholdOutput();
     }
-    perform(run, copy, payload.deployment(), manifest, cues(run, payload, manifest, copyTime));
-    return ending(run, about);
-  }
-
-  private List<Performance.Cue> cues(
-      Run run, RehearsalPayload payload, Manifest manifest, Instant copyTime) throws IOException {
-    RehearsalPayload.Applied applied =
-        payload.applied() == null
-            ? new RehearsalPayload.Applied(Map.of())
-            : Json.read(
-                Files.readAllBytes(store.verified(payload.applied())),
-                RehearsalPayload.Applied.class);
-    List<Performance.Cue> cues = new ArrayList<>();
-    for (int at = 0; at < manifest.scripts().size(); at++) {
-      Manifest.Script script = manifest.scripts().get(at);
-      Step step = run.steps().get(at + 1);
-      DueScripts.reasonToOmit(script, applied, copyTime)
-          .ifPresentOrElse(
-              reason -> run.steps().note(step.skipped(reason, "The deployment leaves it out.")),
-              () -> cues.add(new Performance.Cue(step.position(), script)));
-    }
-    return cues;
-  }
-
-  private void perform(
-      Run run,
-      LentCopy copy,
-      DeployPayload deployment,
-      Manifest manifest,
-      List<Performance.Cue> cues)
-      throws IOException, Refusal {
+    DeployPayload deployment = payload.deployment();
     Duration timeout =
         deployment.scriptTimeoutSeconds() == null
             ? defaultTimeout
             : Duration.ofSeconds(deployment.scriptTimeoutSeconds());
     try (Release release = new Release(store, manifest);
         Watchdog watchdog = new Watchdog(run, timeout)) {
+      DueScripts due =
+          new DueScripts(
+              applied(payload),
+              copyTime,
+              deployment.onlyNew() == null ? null : history(copy, release, manifest, payload));
       new Performance(
               run, copy, new ScriptRunner(release, watchdog, run.log()), deployment.transaction())
-          .give(cues);
+          .give(cues(run, manifest, due));
     }
+    return ending(run, about);
+  }
+
+  private RehearsalPayload.Applied applied(RehearsalPayload payload) throws IOException {
+    return payload.applied() == null
+        ? new RehearsalPayload.Applied(Map.of())
+        : Json.read(
+            Files.readAllBytes(store.verified(payload.applied())), RehearsalPayload.Applied.class);
+  }
+
+  /**
+   * What the target has had since its backup is due on the copy, so nothing is presumed applied.
+   */
+  private static Selection history(
+      LentCopy copy, Release release, Manifest manifest, RehearsalPayload payload)
+      throws Refusal, SQLException {
+    try (Session session = copy.open()) {
+      session.execute(SessionDefaults.in(copy.name()));
+      Selection selection =
+          OnlyNew.select(
+              session, release, manifest.presuming(List.of()), payload.deployment(), payload.tag());
+      StepError refusal = selection.refusal();
+      if (refusal != null) {
+        throw new Refusal("The copy's history refuses this release. " + refusal.describe());
+      }
+      return selection;
+    }
+  }
+
+  private static List<Performance.Cue> cues(Run run, Manifest manifest, DueScripts due) {
+    List<Performance.Cue> cues = new ArrayList<>();
+    for (int at = 0; at < manifest.scripts().size(); at++) {
+      Manifest.Script script = manifest.scripts().get(at);
+      Step step = run.steps().get(at + 1);
+      due.reasonToOmit(at, script)
+          .ifPresentOrElse(
+              reason -> run.steps().note(step.skipped(reason, "The deployment leaves it out.")),
+              () -> cues.add(new Performance.Cue(step.position(), script)));
+    }
+    return cues;
   }
 
   private static Ending ending(Run run, String about) {

@@ -10,11 +10,12 @@ import org.jspecify.annotations.Nullable;
  * Runs a deployment on a throwaway copy of its database on {@code source}.
  *
  * @param database in place of the deployment's, which may be a pattern
+ * @param tag the deployment's
  * @param applied the SHA-256 under which the store holds its {@link Applied}, if the tag was sent
  *     before
  */
 public record RehearsalPayload(
-    String source, String database, DeployPayload deployment, @Nullable String applied)
+    String source, String database, String tag, DeployPayload deployment, @Nullable String applied)
     implements Payload {
   public static final String KIND = "rehearsal";
 

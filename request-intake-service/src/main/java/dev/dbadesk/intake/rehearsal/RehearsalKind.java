@@ -78,6 +78,7 @@ class RehearsalKind implements RequestKind {
         new RehearsalPayload(
             subject.instance(),
             requireNonNull(subject.database()),
+            whole.summary().tag(),
             subject.deployment(),
             applied.isEmpty()
                 ? null
