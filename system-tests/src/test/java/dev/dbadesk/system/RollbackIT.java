@@ -3,6 +3,7 @@ package dev.dbadesk.system;
 import static dev.dbadesk.system.harness.Bed.mark;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dbadesk.stack.Role;
 import dev.dbadesk.stack.client.Deployment;
 import dev.dbadesk.stack.client.Reply;
 import dev.dbadesk.system.harness.Bed;
@@ -100,6 +101,7 @@ class RollbackIT {
                 desk.target().instance(),
                 "request",
                 bed.deployment().tag()));
+    desk.as(Role.APPROVER).preview(rollback).expect(403);
     assertThat(bed.client().submit(rollback).expect(422).detail()).contains("2.sql", "partial");
     assertThat(bed.client().preview(rollback.with("partial", true)).expect(200).body())
         .contains("undo 1", "not-rolled-back");

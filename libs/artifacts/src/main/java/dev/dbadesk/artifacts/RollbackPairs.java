@@ -76,7 +76,10 @@ public record RollbackPairs(
         }
       }
     }
-    return rollbacks.size() == 1 && !anyFits && version(rollbacks.get(0)).isEmpty()
+    return rollbacks.size() == 1
+            && !anyFits
+            && version(rollbacks.get(0)).isEmpty()
+            && number(MigrationName.fileOf(rollbacks.get(0))).isEmpty()
         ? new RollbackPairs(pairs, List.of(), rollbacks.get(0))
         : new RollbackPairs(pairs, List.copyOf(left), null);
   }

@@ -52,15 +52,12 @@ final class ReleaseReader {
   enum Layout {
     /** Nothing: every script runs. */
     PLAIN,
-    /** Those in {@code rollback/} undo the others. */
+    /**
+     * Those in {@code rollback/} undo the others, as do Flyway's undo scripts among its versions.
+     */
     RELEASE,
-    /** So do Flyway's undo scripts, and its names set the order. */
-    MIGRATIONS;
-
-    boolean isRollback(String name) {
-      return (this != PLAIN && RollbackPairs.isInFolder(name))
-          || (this == MIGRATIONS && MigrationName.of(name).kind() == MigrationName.Kind.UNDO);
-    }
+    /** The same, and Flyway's names set the order. */
+    MIGRATIONS
   }
 
   /** Is shown each batch as it is read, also of files that turn out only to be pulled in. */
@@ -83,6 +80,7 @@ final class ReleaseReader {
   private final TransactionMode mode;
   private final Layout layout;
   private final Listener listener;
+  private boolean hasVersions;
   private long expandedChars;
   private int includeCount;
 
@@ -104,13 +102,16 @@ final class ReleaseReader {
   Contents read() {
     List<SourceFile> files =
         layout == Layout.MIGRATIONS ? MigrationOrder.sort(folder.scripts()) : folder.scripts();
-    List<Reading> forward = readAll(files.stream().filter(file -> !layout.isRollback(file.name())));
+    hasVersions =
+        files.stream()
+            .anyMatch(file -> MigrationName.of(file.name()).kind() == MigrationName.Kind.VERSIONED);
+    List<Reading> forward = readAll(files.stream().filter(file -> !isRollback(file.name())));
     if (forward.isEmpty()) {
       throw Problem.cannotRun(
           "There are only rollback scripts, which never run forward. Add the scripts that they undo.");
     }
     pulledIn(forward.stream()).stream()
-        .filter(layout::isRollback)
+        .filter(this::isRollback)
         .findFirst()
         .ifPresent(
             name -> {
@@ -122,7 +123,7 @@ final class ReleaseReader {
     if (layout == Layout.MIGRATIONS) {
       MigrationOrder.requireClear(scriptsOf(forward));
     }
-    List<Reading> back = readAll(files.stream().filter(file -> layout.isRollback(file.name())));
+    List<Reading> back = readAll(files.stream().filter(file -> isRollback(file.name())));
     List<Reading> all = Stream.concat(forward.stream(), back.stream()).toList();
     Map<String, Manifest.PackedFile> includes = new TreeMap<>();
     all.forEach(reading -> includes.putAll(reading.includes));
@@ -131,6 +132,13 @@ final class ReleaseReader {
         scriptsOf(back),
         includes,
         all.stream().flatMap(reading -> reading.findings.stream()).limit(MAX_FINDINGS).toList());
+  }
+
+  private boolean isRollback(String name) {
+    return layout != Layout.PLAIN
+        && (RollbackPairs.isInFolder(name)
+            || ((hasVersions || layout == Layout.MIGRATIONS)
+                && MigrationName.of(name).kind() == MigrationName.Kind.UNDO));
   }
 
   private static List<Manifest.Script> scriptsOf(List<Reading> readings) {
@@ -229,7 +237,7 @@ final class ReleaseReader {
               1,
               "It opts out of the transaction, so the release cannot be all or nothing. Use per-script, or send it separately."));
     }
-    boolean rollback = layout.isRollback(file.name());
+    boolean rollback = isRollback(file.name());
     boolean commits = false;
     boolean rollsBack = false;
     for (; batch != null; batch = batches.next()) {

@@ -2,6 +2,7 @@ package dev.dbadesk.intake.rollback;
 
 import dev.dbadesk.artifacts.ArtifactStore;
 import dev.dbadesk.artifacts.Manifest;
+import dev.dbadesk.estate.Caller;
 import dev.dbadesk.estate.Instance;
 import dev.dbadesk.events.Decision;
 import dev.dbadesk.events.DeployPayload;
@@ -51,11 +52,13 @@ class RollbackKind implements RequestKind {
 
   @Override
   public Checked check(Submission submission, Instance target) throws IOException {
-    return jdbi.withHandle(handle -> check(handle, submission.fields(), target));
+    return jdbi.withHandle(handle -> check(handle, submission, target));
   }
 
-  private Checked check(Handle handle, Fields fields, Instance target) throws IOException {
+  private Checked check(Handle handle, Submission submission, Instance target) throws IOException {
+    Fields fields = submission.fields();
     Request deployment = find(handle, fields.required("request", 128), target.name());
+    requireEntitled(submission, deployment);
     DeployPayload sent = requireRollable(handle, deployment);
     if (!deployment.summary().target().equals(target.name())) {
       throw Problem.cannotRun(
@@ -91,6 +94,21 @@ class RollbackKind implements RequestKind {
         release.backwards(plan.undoing()),
         plan.warnings(),
         target.environment());
+  }
+
+  /** A rollback runs with the deployment's variables, which may be secret and show in a preview. */
+  private static void requireEntitled(Submission submission, Request deployment) {
+    Caller caller = submission.caller();
+    boolean entitled =
+        caller == null
+            ? deployment
+                .summary()
+                .requestor()
+                .equalsIgnoreCase(submission.fields().required("requestor", 300))
+            : caller.has(Caller.DBA) || deployment.isFor(caller);
+    if (!entitled) {
+      throw Problem.forbidden("Only a DBA, or whoever asked for a deployment, may roll it back.");
+    }
   }
 
   private static Request find(Handle handle, String idOrTag, String target) {
