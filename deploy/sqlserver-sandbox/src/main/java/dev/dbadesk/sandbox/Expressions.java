@@ -125,6 +125,13 @@ final class Expressions {
   }
 
   static Sql primary(Parser p) {
+    Sql value = uncollated(p);
+    // All text here already compares as the collations that this accepts do.
+    TableElements.collation(p);
+    return value;
+  }
+
+  private static Sql uncollated(Parser p) {
     return switch (p.peek().kind()) {
       case STRING -> Sql.of(SqlType.TEXT.literal(p.next().text()));
       case NUMBER ->

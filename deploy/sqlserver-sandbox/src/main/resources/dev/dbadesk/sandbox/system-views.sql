@@ -7,8 +7,8 @@ SELECT name, id AS database_id, CAST(NULL AS INT) AS source_database_id, owner A
   CASE recovery WHEN 'FULL' THEN 1 WHEN 'SIMPLE' THEN 3 ELSE 2 END AS recovery_model,
   CASE access WHEN 'MULTI_USER' THEN 0 WHEN 'SINGLE_USER' THEN 1 ELSE 2 END AS user_access,
   access AS user_access_desc, read_only AS is_read_only, FALSE AS is_in_standby,
-  FALSE AS is_distributor, FALSE AS is_db_chaining_on,
-  FALSE AS is_trustworthy_on, cdc AS is_cdc_enabled, encrypted AS is_encrypted, containment,
+  0 AS is_distributor, 0 AS is_db_chaining_on,
+  0 AS is_trustworthy_on, cdc AS is_cdc_enabled, encrypted AS is_encrypted, containment,
   CAST(CASE containment WHEN 0 THEN 'NONE' ELSE 'PARTIAL' END AS VARCHAR_IGNORECASE) AS containment_desc,
   CAST(NULL AS UUID) AS replica_id, CAST(NULL AS UUID) AS group_database_id
 FROM databases WHERE $seesDatabase
