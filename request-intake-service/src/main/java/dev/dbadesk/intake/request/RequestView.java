@@ -90,7 +90,7 @@ public record RequestView(
         state.status() == RequestStatus.RUNNING && !request.isRunByIntake()
             ? Stream.of(Artifact.LOG)
             : state.artifacts().stream().map(Artifact::name);
-    return Stream.concat(
+    return Stream.of(
             names.map(name -> new Link(name, base + "/artifacts/" + name)),
             steps.stream()
                 .filter(step -> Steps.evidenceOf(step).isPresent())
@@ -98,7 +98,9 @@ public record RequestView(
                     step ->
                         new Link(
                             step.name() + ".evidence.json",
-                            base + "/steps/" + step.position() + "/evidence")))
+                            base + "/steps/" + step.position() + "/evidence")),
+            Stream.of(new Link("change-document.html", base + "/change-document")))
+        .flatMap(links -> links)
         .toList();
   }
 }
