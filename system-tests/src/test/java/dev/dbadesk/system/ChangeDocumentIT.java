@@ -37,7 +37,7 @@ class ChangeDocumentIT {
     String ticket = Desk.unique("CHG");
     JsonNode qa =
         requester.run(
-            deploy("PRINT N'$(Key)'").with("ticket", ticket).with("description", "<b>Prices</b>"));
+            deploy("PRINT N'$(Site)'").with("ticket", ticket).with("description", "<b>Prices</b>"));
     String preprod = promote(qa.path("id").asText());
     String prod = promote(preprod);
     assertThat(document(prod, "").body()).contains("Awaiting approval", "0 of 1 given");
@@ -75,11 +75,11 @@ class ChangeDocumentIT {
 
   @Test
   void aValueThatTheServerQuotesReachesNeitherTheDocumentNorTheAuditLog() throws Exception {
-    String id = requester.run(deploy("THROW 50000, N'Refused $(Key)', 1")).path("id").asText();
+    String id = requester.run(deploy("THROW 50000, N'Refused $(Site)', 1")).path("id").asText();
 
     for (String format : List.of("html", "json")) {
       assertThat(document(id, "?format=" + format).body())
-          .contains("Refused $(Key)")
+          .contains("Refused $(Site)")
           .doesNotContain(SECRET);
     }
     assertThat(
@@ -134,7 +134,7 @@ class ChangeDocumentIT {
   private Deployment deploy(String script) throws IOException {
     return Deployment.of(Desk.unique("tag"), "qa-1", "master")
         .from(desk.scripts().add("1.sql", script).name())
-        .with("variables", Map.of("Key", SECRET));
+        .with("variables", Map.of("Site", SECRET));
   }
 
   private String promote(String id) {
