@@ -12,14 +12,15 @@ components:
       type: object
       required: [kind, target]
       properties:
-        kind: {type: string, enum: [deploy, verify-backups, refresh, restore-folder]}
-        target: {type: string, description: "An instance's name or alias, or an environment of one instance."}
+        kind: {type: string, enum: [deploy, rollback, verify-backups, refresh, restore-folder]}
+        target: {type: string, description: "An instance's name or alias, or an environment. Only a deployment goes to several instances."}
         requestor: {type: string, description: "Who gets the mail; by default the token's address."}
         ticket: {type: string, maxLength: 128}
         description: {type: string, maxLength: 2000}
         override: {type: string, description: "A DBA's reason for passing the ladder, the windows and the freezes."}
       oneOf:
         - $ref: "#/components/schemas/Deploy"
+        - $ref: "#/components/schemas/RollBack"
         - $ref: "#/components/schemas/VerifyBackups"
         - $ref: "#/components/schemas/Refresh"
         - $ref: "#/components/schemas/RestoreFolder"
@@ -33,6 +34,26 @@ components:
         transaction: {type: string, enum: [none, per-script, whole], default: none}
         scriptTimeoutSeconds: {type: integer, minimum: 1, default: 7200}
         failedScript: {type: string, enum: [retry, skip], description: What to do with the script at which this tag stopped.}
+        mode: {type: string, enum: [all, only-new], default: all}
+        outOfOrder: {type: boolean, default: false}
+        baseline: {type: string, description: "A script's path or version, up to which all count as applied."}
+        version: {type: string, description: Appended to DB_VERSION on success.}
+        rehearse: {type: boolean, default: false}
+        restorePoint: {type: [string, boolean], description: "mark, copy-only, or auto, which true also means."}
+        databasePattern: {type: string, description: Deploys to each user database that matches.}
+        canary: {type: string, description: The target that goes first.}
+        parallel: {type: integer, minimum: 1, maximum: 64, default: 4}
+        maxFailures: {type: [integer, string], default: 0, examples: [2, "10%"]}
+    RollBack:
+      type: object
+      required: [request]
+      properties:
+        kind: {const: rollback}
+        request: {type: string, description: "The deployment's id or tag."}
+        partial: {type: boolean, default: false}
+        undoFailed: {type: boolean}
+        despiteLater: {type: boolean, default: false}
+        failedScript: {type: string, enum: [retry, skip]}
     VerifyBackups:
       type: object
       required: [source]
@@ -122,7 +143,7 @@ components:
         action: {type: string, enum: [retry, skip]}
     Preview:
       type: object
-      description: A deployment has scripts and findings. A restore has databases, notes and approvalsNeeded.
+      description: Each has approvalsNeeded. A deployment has scripts and findings, and a restore has databases and notes.
       properties:
         databases:
           type: array
