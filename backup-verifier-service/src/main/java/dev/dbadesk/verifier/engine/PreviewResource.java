@@ -10,6 +10,7 @@ import dev.dbadesk.events.Json;
 import dev.dbadesk.events.RestoreOutcome;
 import dev.dbadesk.events.RestorePayload;
 import dev.dbadesk.service.Problem;
+import dev.dbadesk.service.ServiceKey;
 import dev.dbadesk.sqlserver.Session;
 import io.quarkus.arc.All;
 import jakarta.annotation.security.RolesAllowed;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells intake what a restore request would do. It reads from the servers and changes nothing. */
 @Path("/internal/restore-previews")
-@RolesAllowed({Caller.REQUESTER, Caller.APPROVER, Caller.DBA})
+@RolesAllowed({ServiceKey.ROLE, Caller.REQUESTER, Caller.APPROVER, Caller.DBA})
 public class PreviewResource {
   /** One database's T-SQL, or why it has none. */
   public record Database(

@@ -38,6 +38,7 @@ record ServiceEnvironment(
     if (service == Service.INTAKE) {
       variables.put("DBADESK_DROP_DIR", home.dropDir().toString());
       variables.put("DBADESK_INVENTORY_URL", url(Service.INVENTORY));
+      variables.put("DBADESK_EXECUTOR_URL", url(Service.EXECUTOR));
       variables.put("DBADESK_VERIFIER_URL", url(Service.VERIFIER));
     }
     if (service == Service.NOTIFIER) {

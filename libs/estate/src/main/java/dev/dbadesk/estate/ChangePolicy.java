@@ -2,6 +2,7 @@ package dev.dbadesk.estate;
 
 import java.time.Duration;
 import java.time.ZoneId;
+import java.util.Map;
 
 /**
  * An environment's change control, beyond its approvals and its place on the ladder.
@@ -14,7 +15,8 @@ public record ChangePolicy(
     ChangeCalendar calendar,
     ReviewPolicy review,
     RehearsalPolicy rehearsal,
-    WayBackPolicy wayBack) {
+    WayBackPolicy wayBack,
+    Map<String, KindPolicy> kinds) {
   public static final ChangePolicy NONE =
       new ChangePolicy(
           false,
@@ -22,7 +24,8 @@ public record ChangePolicy(
           ChangeCalendar.ALWAYS,
           ReviewPolicy.DEFAULT,
           RehearsalPolicy.NONE,
-          WayBackPolicy.NONE);
+          WayBackPolicy.NONE,
+          Map.of());
 
   static ChangePolicy read(Setting environment, ZoneId estateZone) {
     return new ChangePolicy(
@@ -31,6 +34,7 @@ public record ChangePolicy(
         ChangeCalendar.read(environment, estateZone),
         ReviewPolicy.read(environment.get("review")),
         RehearsalPolicy.read(environment.get("rehearsal")),
-        WayBackPolicy.read(environment.get("wayBack")));
+        WayBackPolicy.read(environment.get("wayBack")),
+        KindPolicy.read(environment.get("kinds")));
   }
 }

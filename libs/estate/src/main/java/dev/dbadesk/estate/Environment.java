@@ -1,5 +1,7 @@
 package dev.dbadesk.estate;
 
+import static java.util.Objects.requireNonNullElse;
+
 import org.jspecify.annotations.Nullable;
 
 /** A group of instances under one policy. */
@@ -34,5 +36,13 @@ public record Environment(
   /** Whether requests may run here. Production is closed until the estate opens it. */
   public boolean isOpen() {
     return !production || change.open();
+  }
+
+  public KindPolicy policyFor(String kind) {
+    return change.kinds().getOrDefault(kind, KindPolicy.AS_OTHERS);
+  }
+
+  public int approvalsFor(String kind) {
+    return requireNonNullElse(policyFor(kind).approvals(), approvals);
   }
 }

@@ -99,7 +99,8 @@ public final class EstateFile {
         "freezes",
         "review",
         "rehearsal",
-        "wayBack");
+        "wayBack",
+        "kinds");
     Setting after = entry.get("after");
     Environment environment =
         new Environment(

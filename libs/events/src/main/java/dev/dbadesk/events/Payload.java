@@ -13,7 +13,13 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
   @JsonSubTypes.Type(value = RollbackPayload.class, name = RollbackPayload.KIND),
   @JsonSubTypes.Type(value = RehearsalPayload.class, name = RehearsalPayload.KIND),
   @JsonSubTypes.Type(value = RolloutPayload.class, name = RolloutPayload.KIND),
-  @JsonSubTypes.Type(value = SurveyPayload.class, name = SurveyPayload.KIND)
+  @JsonSubTypes.Type(value = SurveyPayload.class, name = SurveyPayload.KIND),
+  @JsonSubTypes.Type(value = QueryPayload.class, name = QueryPayload.KIND),
+  @JsonSubTypes.Type(value = CloneAccessPayload.class, name = CloneAccessPayload.KIND),
+  @JsonSubTypes.Type(value = PauseJobsPayload.class, name = PauseJobsPayload.KIND),
+  @JsonSubTypes.Type(value = GrowLogPayload.class, name = GrowLogPayload.KIND),
+  @JsonSubTypes.Type(value = SetOwnerPayload.class, name = SetOwnerPayload.KIND),
+  @JsonSubTypes.Type(value = RefreshTablesPayload.class, name = RefreshTablesPayload.KIND)
 })
 public sealed interface Payload
     permits DeployPayload,
@@ -21,7 +27,13 @@ public sealed interface Payload
         RollbackPayload,
         RehearsalPayload,
         RolloutPayload,
-        SurveyPayload {
+        SurveyPayload,
+        QueryPayload,
+        CloneAccessPayload,
+        PauseJobsPayload,
+        GrowLogPayload,
+        SetOwnerPayload,
+        RefreshTablesPayload {
   /** The worker of a request that intake carries out itself, through parts. */
   String INTAKE = "intake";
 

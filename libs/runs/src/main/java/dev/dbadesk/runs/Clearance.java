@@ -3,6 +3,7 @@ package dev.dbadesk.runs;
 import dev.dbadesk.estate.Environment;
 import dev.dbadesk.estate.Instance;
 import dev.dbadesk.events.Channel;
+import dev.dbadesk.events.DeployPayload;
 import dev.dbadesk.events.RequestDispatched;
 import java.time.Instant;
 import java.util.Optional;
@@ -20,10 +21,16 @@ final class Clearance {
     if (environment.production() && dispatch.request().channel() == Channel.DROP_FILE) {
       return Optional.of(target + " is production, which takes no drop files.");
     }
-    return dispatch.approvers() < environment.approvals()
+    // A part has the approvals of its whole, which is a deployment.
+
+    int needed =
+        dispatch.request().partOf() == null
+            ? environment.approvalsFor(dispatch.request().kind())
+            : environment.approvalsFor(DeployPayload.KIND);
+    return dispatch.approvers() < needed
         ? Optional.of(
             "%s asks for %d approvals, and the request has %d. Send it again."
-                .formatted(environment.name(), environment.approvals(), dispatch.approvers()))
+                .formatted(environment.name(), needed, dispatch.approvers()))
         : Optional.empty();
   }
 

@@ -13,8 +13,10 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /** Recognises {@code Authorization: Bearer TOKEN} by the token's hash. */
@@ -25,8 +27,9 @@ public class BearerTokens implements HttpAuthenticationMechanism {
 
   private final Map<String, Caller> callers;
 
-  BearerTokens(@ConfigProperty(name = "dbadesk.tokens-file") Path file) {
-    this.callers = TokenFile.read(file, System.getenv());
+  BearerTokens(@ConfigProperty(name = "dbadesk.tokens-file") Path file, ServiceKey key) {
+    this.callers = new HashMap<>(TokenFile.read(file, System.getenv()));
+    callers.put(Sha256.of(key.token()), new Caller("DBA Desk", "", Set.of(ServiceKey.ROLE)));
   }
 
   /** Who is calling a route that needs a token. */

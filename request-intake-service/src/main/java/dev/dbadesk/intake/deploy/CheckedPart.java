@@ -14,7 +14,7 @@ record CheckedPart(Planner planner, Original whole, Safeguards safeguards)
   }
 
   @Override
-  public RequestKind.Preview preview(String authorization) {
+  public RequestKind.Preview preview() {
     throw Problem.cannotRun("A part has no preview of its own. Preview the whole deployment.");
   }
 }

@@ -117,7 +117,7 @@ final class CheckedRelease implements RequestKind.Checked {
   }
 
   @Override
-  public RequestKind.Preview preview(String authorization) {
+  public RequestKind.Preview preview() {
     return this::writePreview;
   }
 

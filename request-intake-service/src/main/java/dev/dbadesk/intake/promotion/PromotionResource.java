@@ -77,7 +77,7 @@ public class PromotionResource {
     String target =
         given.text("target", 300).orElseGet(() -> nextRung(from.summary().environment()));
     if (given.text("override", Fields.MAX_JSON_BYTES).isEmpty()) {
-      requireNextRung(from, policy.targets(target, Channel.REST).environment());
+      requireNextRung(from, policy.targets(target).environment());
     }
     Fields fields =
         given

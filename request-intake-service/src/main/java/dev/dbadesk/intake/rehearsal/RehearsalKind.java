@@ -40,7 +40,7 @@ class RehearsalKind implements RequestKind {
     }
 
     @Override
-    public Preview preview(String authorization) {
+    public Preview preview() {
       throw Problem.malformed("A rehearsal has no preview. Preview its deployment.");
     }
   }

@@ -7,6 +7,7 @@ import dev.dbadesk.events.RequestSummary;
 import dev.dbadesk.intake.approval.Approvals;
 import dev.dbadesk.intake.approval.Tally;
 import dev.dbadesk.service.Wording;
+import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
@@ -47,9 +48,12 @@ public class Gates {
   }
 
   private final Estate estate;
-  private final jakarta.enterprise.inject.Instance<Prerequisite> prerequisites;
+  private final Instance<Prerequisite> prerequisites;
 
-  Gates(Estate estate, jakarta.enterprise.inject.Instance<Prerequisite> prerequisites) {
+  private final Instance<Describer> describers;
+
+  Gates(Estate estate, Instance<Prerequisite> prerequisites, Instance<Describer> describers) {
+    this.describers = describers;
     this.estate = estate;
     this.prerequisites = prerequisites;
   }
@@ -75,9 +79,12 @@ public class Gates {
           RequestStatus.AWAITING_APPROVAL,
           tally.orElseThrow().describe(),
           null,
-          Stream.concat(
+          Stream.of(
+                  describerOf(request).stream()
+                      .flatMap(describer -> describer.forApprovers(request).stream()),
                   standings.stream().map(Prerequisite.Standing::message),
                   Findings.digest(Requests.findings(transaction, request.id())).stream())
+              .flatMap(lines -> lines)
               .toList());
     }
     return inTime(request, tally.map(Tally::describe).orElse(null), now);
@@ -100,6 +107,12 @@ public class Gates {
                 .show(handle, request)
                 .ifPresent(value -> shown.put(prerequisite.name(), value)));
     return shown;
+  }
+
+  Optional<Describer> describerOf(Request request) {
+    return describers.stream()
+        .filter(describer -> describer.kind().equals(request.summary().kind()))
+        .findFirst();
   }
 
   private List<Prerequisite.Standing> standings(Handle transaction, Request request) {

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.dbadesk.events.Artifact;
-import dev.dbadesk.events.Payload;
 import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.events.RequestSummary;
 import dev.dbadesk.events.RestorePayload;
@@ -26,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A request as the API shows it.
  *
- * @param parameters what a restore was asked to do, with the defaults and the seed filled in
+ * @param parameters what it was asked to do, with the defaults filled in; a deployment has none
  * @param approval present if it needs any
  */
 public record RequestView(
@@ -34,7 +33,7 @@ public record RequestView(
     @JsonUnwrapped RequestSummary request,
     RequestStatus status,
     @Nullable String message,
-    @Schema(type = SchemaType.OBJECT, implementation = Object.class) @Nullable Payload parameters,
+    @Schema(type = SchemaType.OBJECT, implementation = Object.class) @Nullable Object parameters,
     Tally.@Nullable View approval,
     List<Finding> findings,
     List<Step> steps,
@@ -67,7 +66,10 @@ public record RequestView(
         Line.inTheWayOf(handle, state)
             .map(head -> "It waits for request " + head + " on " + state.request().target() + ".")
             .orElse(state.message()),
-        request.payload() instanceof RestorePayload ? request.payload() : null,
+        gates
+            .describerOf(request)
+            .map(describer -> describer.parameters(request))
+            .orElse(request.payload() instanceof RestorePayload ? request.payload() : null),
         Approvals.of(handle, request, Instant.now())
             .map(
                 tally ->

@@ -29,9 +29,8 @@ record CheckedRestore(
   }
 
   @Override
-  public RequestKind.Preview preview(String authorization) {
-    JsonNode answer =
-        verifier.preview(new RestorePayload.Preview(kind, target.name(), payload), authorization);
+  public RequestKind.Preview preview() {
+    JsonNode answer = verifier.route().ask(kind, target, payload);
     return json -> {
       for (Map.Entry<String, JsonNode> field : answer.properties()) {
         json.writeObjectField(field.getKey(), field.getValue());

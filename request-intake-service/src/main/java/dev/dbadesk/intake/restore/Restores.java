@@ -45,7 +45,7 @@ class Restores {
 
   /** The last check: a request that no worker takes would hold up its target's deployments. */
   Verifier verifier() {
-    verifier.requireSetUp();
+    verifier.route().requireSetUp();
     return verifier;
   }
 

@@ -142,7 +142,7 @@ final class CheckedRollback implements RequestKind.Checked {
   }
 
   @Override
-  public RequestKind.Preview preview(String authorization) {
+  public RequestKind.Preview preview() {
     return json -> {
       try (Release release = new Release(store, manifest)) {
         ScriptPreview.write(json, "scripts", manifest.scripts(), release::batches);

@@ -72,8 +72,8 @@ record CheckedRollout(ArtifactStore store, RequestKind.Checked release, RolloutO
   }
 
   @Override
-  public RequestKind.Preview preview(String authorization) throws IOException {
-    RequestKind.Preview scripts = release.preview(authorization);
+  public RequestKind.Preview preview() throws IOException {
+    RequestKind.Preview scripts = release.preview();
     return json -> {
       scripts.write(json);
       writeOrder(json);

@@ -40,7 +40,7 @@ class SurveyKind implements RequestKind {
       }
 
       @Override
-      public Preview preview(String authorization) {
+      public Preview preview() {
         return json -> json.writeStringField("databasePattern", survey.pattern());
       }
     };

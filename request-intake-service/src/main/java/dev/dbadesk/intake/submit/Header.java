@@ -33,16 +33,17 @@ record Header(
     Fields fields = submission.fields();
     RequestKind kind = kind(submission, kinds);
     fields.allowOnly(Stream.concat(FIELDS.stream(), kind.fields().stream()).toList());
+    Targets targets = policy.targets(fields.required("target", 300));
     Request whole = submission.partOf();
     if (whole != null) {
-      // The whole has passed the rules for its channel.
       return new Header(
           kind,
-          policy.targets(fields.required("target", 300), Channel.REST),
+          targets,
           whole.summary().requestor(),
           null,
           requireNonNullElse(whole.summary().change(), Change.NONE));
     }
+    policy.admit(submission, kind, targets.environment());
     Caller caller = submission.caller();
     String requestor =
         caller == null
@@ -50,7 +51,7 @@ record Header(
             : fields.text("requestor", 300).orElse(caller.email());
     return new Header(
         kind,
-        policy.targets(fields.required("target", 300), submission.channel()),
+        targets,
         policy.requestor(requestor),
         fields.text("notBefore", 100).map(policy::time).orElse(null),
         change(submission));

@@ -1,10 +1,14 @@
 package dev.dbadesk.intake.submit;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.dbadesk.estate.Environment;
 import dev.dbadesk.estate.Estate;
 import dev.dbadesk.estate.Instance;
+import dev.dbadesk.estate.KindPolicy;
 import dev.dbadesk.estate.MailPolicy;
 import dev.dbadesk.estate.NearNames;
+import dev.dbadesk.estate.RestorePolicy;
 import dev.dbadesk.events.Channel;
 import dev.dbadesk.service.Problem;
 import jakarta.inject.Singleton;
@@ -21,7 +25,7 @@ public class Policy {
   }
 
   /** What the name means, if a request may go there. */
-  public Targets targets(String name, Channel channel) {
+  public Targets targets(String name) {
     Targets targets = named("target", name);
     Environment environment = targets.environment();
     if (!environment.isOpen()) {
@@ -29,15 +33,33 @@ public class Policy {
           "%s is a production target (environment %s), and production is closed to the desk. A DBA can open it in the estate."
               .formatted(targets.name(), environment.name()));
     }
-    if (channel == Channel.DROP_FILE && (environment.production() || !environment.fileDrop())) {
-      throw Problem.forbidden(
-          "The %senvironment %s does not allow drop files, because a drop file proves no identity. Send the request by REST, with a token."
-              .formatted(environment.production() ? "production " : "", environment.name()));
-    }
     if (targets.instances().isEmpty()) {
       throw Problem.cannotRun("The environment " + environment.name() + " has no instances.");
     }
     return targets;
+  }
+
+  /** Holds the sender and the channel to the environment's rules for this kind. */
+  void admit(Submission submission, RequestKind kind, Environment environment) {
+    KindPolicy own = environment.policyFor(kind.name());
+    boolean byFile = submission.channel() == Channel.DROP_FILE;
+    if (byFile
+        && (environment.production()
+            || !requireNonNullElse(
+                own.fileDrop(), environment.fileDrop() && !kind.needsIdentity()))) {
+      throw Problem.forbidden(
+          "The %senvironment %s does not allow drop files for %s, because a drop file proves no identity. Send the request by REST, with a token."
+              .formatted(
+                  environment.production() ? "production " : "", environment.name(), kind.name()));
+    }
+    if (!own.who().includes(submission.caller())) {
+      throw Problem.forbidden(
+          "%s may send %s requests to %s: the environment's kinds.%2$s.who says so. Ask a DBA."
+              .formatted(
+                  own.who() == RestorePolicy.Who.DBA ? "Only a DBA, with a token," : "Nobody",
+                  kind.name(),
+                  environment.name()));
+    }
   }
 
   /** The instance that the name means. Nothing is changed on a source, so it may be production. */

@@ -11,8 +11,6 @@ import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
-import jakarta.ws.rs.core.Context;
-import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.StreamingOutput;
 import java.io.IOException;
@@ -50,10 +48,8 @@ public class PreviewResource {
       responseCode = "200",
       description = "What would run",
       content = @Content(schema = @Schema(ref = "Preview")))
-  public StreamingOutput preview(@Context HttpHeaders headers, InputStream body)
-      throws IOException {
-    return stream(
-        new Submission(Fields.ofJson(body), BearerTokens.caller(identity), null, null), headers);
+  public StreamingOutput preview(InputStream body) throws IOException {
+    return stream(new Submission(Fields.ofJson(body), BearerTokens.caller(identity), null, null));
   }
 
   @POST
@@ -66,18 +62,17 @@ public class PreviewResource {
       responseCode = "200",
       description = "What would run",
       content = @Content(schema = @Schema(ref = "Preview")))
-  public StreamingOutput previewUpload(@Context HttpHeaders headers, MultipartFormDataInput form)
-      throws IOException {
-    return stream(Multipart.read(form, BearerTokens.caller(identity), null), headers);
+  public StreamingOutput previewUpload(MultipartFormDataInput form) throws IOException {
+    return stream(Multipart.read(form, BearerTokens.caller(identity), null));
   }
 
   /** Streamed, because a preview is as large as its scripts. */
-  private StreamingOutput stream(Submission submission, HttpHeaders headers) throws IOException {
+  private StreamingOutput stream(Submission submission) throws IOException {
     Submissions.Examined examined = submissions.check(submission);
     RequestKind.Checked checked = examined.checked();
     RequestKind.Preview preview;
     try {
-      preview = checked.preview(headers.getHeaderString(HttpHeaders.AUTHORIZATION));
+      preview = checked.preview();
     } catch (IOException | RuntimeException e) {
       checked.close();
       throw e;

@@ -25,6 +25,13 @@ public interface RequestKind {
     return check(submission, targets.sole("target"));
   }
 
+  /**
+   * Whether it hands out rights, and so takes no drop file unless the estate says so of this kind.
+   */
+  default boolean needsIdentity() {
+    return false;
+  }
+
   /** Whether only the desk sends it, as a part of another request. */
   default boolean isOnlyAPart() {
     return false;
@@ -67,8 +74,7 @@ public interface RequestKind {
 
     Plan plan(@Nullable Earlier earlier) throws IOException;
 
-    /** {@code authorization} is the caller's own header, for a service that must be asked. */
-    Preview preview(String authorization) throws IOException;
+    Preview preview() throws IOException;
 
     @Override
     default void close() throws IOException {}

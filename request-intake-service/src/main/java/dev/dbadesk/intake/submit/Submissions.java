@@ -67,7 +67,9 @@ public class Submissions {
         checked,
         submission.partOf() != null
             ? 0
-            : Math.max(header.targets().environment().approvals(), checked.approvals()));
+            : Math.max(
+                header.targets().environment().approvalsFor(header.kind().name()),
+                checked.approvals()));
   }
 
   /**

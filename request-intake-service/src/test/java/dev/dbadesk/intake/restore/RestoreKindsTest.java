@@ -72,7 +72,7 @@ class RestoreKindsTest {
   }
 
   private void useVerifier(Optional<URI> url) {
-    Restores restores = new Restores(estate, new Policy(estate), new Verifier(url));
+    Restores restores = new Restores(estate, new Policy(estate), new Verifier(url, "unused"));
     kinds =
         Map.of(
             "verify",
