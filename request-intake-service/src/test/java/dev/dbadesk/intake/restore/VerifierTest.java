@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.net.httpserver.HttpServer;
+import dev.dbadesk.estate.Instance;
+import dev.dbadesk.estate.RestoreSettings;
 import dev.dbadesk.events.Json;
 import dev.dbadesk.events.RestoreFolderPayload;
 import dev.dbadesk.events.RestorePayload;
@@ -14,6 +16,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
@@ -27,6 +30,9 @@ class VerifierTest {
           "restore-folder",
           "qa-1",
           new RestoreFolderPayload("/backups", List.of(), null, false, false));
+
+  private static final Instance QA =
+      new Instance("qa-1", List.of(), null, "", Map.of(), RestoreSettings.DEFAULT);
 
   private final List<String> heard = new CopyOnWriteArrayList<>();
   private HttpServer server;
@@ -44,7 +50,7 @@ class VerifierTest {
         });
     server.start();
     return new Verifier(
-        Optional.of(URI.create("http://127.0.0.1:" + server.getAddress().getPort())));
+        Optional.of(URI.create("http://127.0.0.1:" + server.getAddress().getPort())), "t");
   }
 
   @AfterEach
@@ -53,10 +59,11 @@ class VerifierTest {
   }
 
   @Test
-  void itAsksWithTheCallersOwnToken() throws IOException {
+  void itAsksWithTheServicesToken() throws IOException {
     assertThat(
             answering(200, "{\"notes\": [\"n\"]}")
-                .preview(ASKED, "Bearer t")
+                .route()
+                .ask(ASKED.kind(), QA, ASKED.payload())
                 .at("/notes/0")
                 .asText())
         .isEqualTo("n");
@@ -77,7 +84,7 @@ class VerifierTest {
   void itsProblemsArePassedOnAndAnythingElseIsAnOutage(
       int given, String body, int status, String cause) throws IOException {
     Verifier verifier = answering(given, body);
-    assertThatThrownBy(() -> verifier.preview(ASKED, "Bearer t"))
+    assertThatThrownBy(() -> verifier.route().ask(ASKED.kind(), QA, ASKED.payload()))
         .hasMessageContaining(cause)
         .isInstanceOfSatisfying(
             Problem.class, problem -> assertThat(problem.status()).isEqualTo(status));
@@ -88,7 +95,7 @@ class VerifierTest {
     Verifier verifier = answering(200, "{}");
     server.removeContext("/internal/restore-previews");
     server.createContext("/", exchange -> exchange.close());
-    assertThatThrownBy(() -> verifier.preview(ASKED, "Bearer t"))
+    assertThatThrownBy(() -> verifier.route().ask(ASKED.kind(), QA, ASKED.payload()))
         .hasMessageContaining("not answering");
   }
 }
