@@ -5,12 +5,16 @@ import dev.dbadesk.events.ApprovalNeeded;
 import dev.dbadesk.events.DropFileRefused;
 import dev.dbadesk.events.Event;
 import dev.dbadesk.events.EventData;
+import dev.dbadesk.events.FollowUpFailed;
+import dev.dbadesk.events.FollowUpNews;
+import dev.dbadesk.events.FollowUpSucceeded;
 import dev.dbadesk.events.Json;
 import dev.dbadesk.events.ScheduleRefused;
 import dev.dbadesk.events.StatusChanged;
 import dev.dbadesk.events.StepEnded;
 import dev.dbadesk.messaging.EventHandler;
 import dev.dbadesk.messaging.WorkQueue;
+import dev.dbadesk.notifier.notice.FollowUpNotice;
 import dev.dbadesk.notifier.notice.RefusalNotice;
 import dev.dbadesk.notifier.notice.RequestNotice;
 import jakarta.inject.Singleton;
@@ -42,6 +46,8 @@ class NotifierInbox implements EventHandler {
     return data instanceof DropFileRefused
         || data instanceof ScheduleRefused
         || data instanceof ApprovalNeeded
+        || data instanceof FollowUpSucceeded
+        || data instanceof FollowUpFailed
         || (data instanceof StepEnded ended && DatabaseLines.wants(ended))
         || (data instanceof StatusChanged change && RequestNotice.isDue(change));
   }
@@ -70,6 +76,11 @@ class NotifierInbox implements EventHandler {
             call.requestId() + "." + call.run() + ".approvers",
             Json.write(
                 RequestNotice.of(call, approvers.of(call.request()), estate.timeZone(), baseUrl)));
+      } else if (event.data() instanceof FollowUpNews news) {
+        queue.add(
+            transaction,
+            news.requestId() + ".follow-up." + news.followUp().revision(),
+            Json.write(FollowUpNotice.of(news, estate.timeZone(), baseUrl)));
       } else if (event.data() instanceof DropFileRefused refusal) {
         queue.add(
             transaction, refusal.requestId() + ".refused", Json.write(RefusalNotice.of(refusal)));

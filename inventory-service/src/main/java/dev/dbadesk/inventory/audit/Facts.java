@@ -9,6 +9,10 @@ import dev.dbadesk.events.DecisionMade;
 import dev.dbadesk.events.DropFileRefused;
 import dev.dbadesk.events.Event;
 import dev.dbadesk.events.EventData;
+import dev.dbadesk.events.FollowUp;
+import dev.dbadesk.events.FollowUpFailed;
+import dev.dbadesk.events.FollowUpNews;
+import dev.dbadesk.events.FollowUpSucceeded;
 import dev.dbadesk.events.RequestReturned;
 import dev.dbadesk.events.RequestSummary;
 import dev.dbadesk.events.ScheduleRefused;
@@ -53,6 +57,9 @@ final class Facts {
                   event.time(),
                   "Its worker did not start run " + returned.run() + ".")
               .because(returned.reason()));
+    }
+    if (data instanceof FollowUpNews news) {
+      return afterSubmission(id, news.request(), followUp(news, event.time()));
     }
     if (data instanceof VersionChanged change) {
       return List.of(version(change));
@@ -191,5 +198,22 @@ final class Facts {
         change.at(),
         (change.rollback() ? "Rolled back to " : "Now at ")
             + (change.version() == null ? "no version." : "version " + change.version() + "."));
+  }
+
+  /** Leaves out the server's message, as {@link #outcome} does. */
+  private static Optional<Fact> followUp(FollowUpNews news, Instant at) {
+    Subject subject = Subject.of(news.requestId(), news.request());
+    FollowUp work = news.followUp();
+    String message = work.what() + ", due at " + work.dueAt() + ".";
+    if (news instanceof FollowUpFailed) {
+      return Optional.of(
+          Fact.of(
+              AuditAction.FOLLOW_UP_FAILED, subject, String.valueOf(work.revision()), at, message));
+    }
+    if (news instanceof FollowUpSucceeded) {
+      return Optional.of(Fact.of(AuditAction.FOLLOW_UP_SUCCEEDED, subject, "", at, message));
+    }
+    return Optional.ofNullable(work.endedBy())
+        .map(by -> Fact.of(AuditAction.ENDED_EARLY, subject, "", at, message).by(by));
   }
 }

@@ -17,6 +17,8 @@ public sealed interface EventData
         ApprovalNeeded,
         DecisionMade,
         RequestReturned,
+        FollowUpNews,
+        EndRequested,
         VersionChanged {
   /** The Kafka key and the CloudEvents subject. */
   UUID requestId();

@@ -20,6 +20,11 @@ public enum EventType {
   APPROVAL_NEEDED("dev.dbadesk.request.approval-needed.v1", Topics.OUTCOMES, ApprovalNeeded.class),
   DECISION_MADE("dev.dbadesk.request.decision-made.v1", Topics.OUTCOMES, DecisionMade.class),
   REQUEST_RETURNED("dev.dbadesk.request.returned.v1", Topics.OUTCOMES, RequestReturned.class),
+  END_REQUESTED("dev.dbadesk.request.end-requested.v1", Topics.REQUESTS, EndRequested.class),
+  FOLLOW_UP_PLANNED("dev.dbadesk.follow-up.planned.v1", Topics.OUTCOMES, FollowUpPlanned.class),
+  FOLLOW_UP_SUCCEEDED(
+      "dev.dbadesk.follow-up.succeeded.v1", Topics.OUTCOMES, FollowUpSucceeded.class),
+  FOLLOW_UP_FAILED("dev.dbadesk.follow-up.failed.v1", Topics.OUTCOMES, FollowUpFailed.class),
   VERSION_CHANGED("dev.dbadesk.database.version-changed.v1", Topics.OUTCOMES, VersionChanged.class);
 
   private final String type;

@@ -1,12 +1,14 @@
 package dev.dbadesk.runs;
 
 import dev.dbadesk.events.CancelRequested;
+import dev.dbadesk.events.EndRequested;
 import dev.dbadesk.events.Event;
 import dev.dbadesk.events.EventData;
 import dev.dbadesk.events.Json;
 import dev.dbadesk.events.RequestDispatched;
 import dev.dbadesk.messaging.EventHandler;
 import dev.dbadesk.messaging.WorkQueue;
+import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.UUID;
@@ -19,8 +21,10 @@ import org.jdbi.v3.core.Handle;
 class RunInbox implements EventHandler {
   private final RequestHandlers handlers;
   private final WorkQueue queue;
+  private final Instance<EndListener> endListeners;
 
-  RunInbox(RequestHandlers handlers, WorkQueue queue) {
+  RunInbox(RequestHandlers handlers, WorkQueue queue, Instance<EndListener> endListeners) {
+    this.endListeners = endListeners;
     this.handlers = handlers;
     this.queue = queue;
   }
@@ -28,6 +32,7 @@ class RunInbox implements EventHandler {
   @Override
   public boolean wants(EventData data) {
     return data instanceof CancelRequested
+        || data instanceof EndRequested
         || (data instanceof RequestDispatched dispatch && handlers.of(dispatch).isPresent());
   }
 
@@ -43,6 +48,8 @@ class RunInbox implements EventHandler {
             Json.write(dispatch));
       } else if (event.data() instanceof CancelRequested cancel) {
         queue.cancel(transaction, itemId(cancel.requestId(), cancel.run()), cancel.by());
+      } else if (event.data() instanceof EndRequested asked) {
+        endListeners.forEach(listener -> listener.end(transaction, asked));
       }
     }
   }
