@@ -33,7 +33,9 @@ final class Advice {
       case FAILED, CANCELLED ->
           change.request().kind().equals(DeployPayload.KIND)
               ? redeploy(change.stoppedAt())
-              : RestoreAdvice.after(change.request(), databases);
+              : RestoreAdvice.fits(change.request())
+                  ? RestoreAdvice.after(change.request(), databases)
+                  : List.of("Mend the cause, if there is one, and send the request again.");
       default -> List.of();
     };
   }

@@ -25,7 +25,26 @@ public record Notice(
     List<String> advice,
     @Nullable String link,
     @Nullable Artifact log,
-    @Nullable List<String> to) {
+    @Nullable List<String> to,
+    @Nullable List<Artifact> artifacts) {
+  /** One with no files but the log. */
+  public Notice(
+      Tone tone,
+      String headline,
+      @Nullable String requestor,
+      @Nullable String summary,
+      @Nullable String warning,
+      @Nullable DatabaseTable databases,
+      List<Section> sections,
+      List<String> advice,
+      @Nullable String link,
+      @Nullable Artifact log,
+      @Nullable List<String> to) {
+    this(
+        tone, headline, requestor, summary, warning, databases, sections, advice, link, log, to,
+        null);
+  }
+
   /** How the news is, from best to worst. */
   public enum Tone {
     GOOD("#1a7f37"),

@@ -77,7 +77,8 @@ public final class RequestNotice {
             .filter(file -> file.name().equals(Artifact.LOG))
             .findFirst()
             .orElse(null),
-        null);
+        null,
+        change.artifacts());
   }
 
   /** Asks the approvers to decide. */

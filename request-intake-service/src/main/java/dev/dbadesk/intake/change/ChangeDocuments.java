@@ -12,13 +12,13 @@ import dev.dbadesk.events.Payload;
 import dev.dbadesk.events.RehearsalPayload;
 import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.events.RequestSummary;
-import dev.dbadesk.events.RestorePayload;
 import dev.dbadesk.events.RollbackPayload;
 import dev.dbadesk.events.RolloutPayload;
 import dev.dbadesk.intake.approval.Approvals;
 import dev.dbadesk.intake.approval.Tally;
 import dev.dbadesk.intake.change.ChangeDocument.Run;
 import dev.dbadesk.intake.change.ChangeDocument.Script;
+import dev.dbadesk.intake.request.Gates;
 import dev.dbadesk.intake.request.Request;
 import dev.dbadesk.intake.request.Requests;
 import dev.dbadesk.intake.request.Steps;
@@ -49,7 +49,10 @@ class ChangeDocuments {
 
   private final ArtifactStore store;
 
-  ChangeDocuments(ArtifactStore store) {
+  private final Gates gates;
+
+  ChangeDocuments(ArtifactStore store, Gates gates) {
+    this.gates = gates;
     this.store = store;
   }
 
@@ -75,7 +78,7 @@ class ChangeDocuments {
         Requests.cancelledBy(handle, request.id()).orElse(null),
         trail(handle, request, now),
         deployment == null || manifest == null ? null : contents(deployment, manifest),
-        parameters(request.payload()),
+        gates.parameters(request).map(ChangeDocuments::parameters).orElse(Map.of()),
         Requests.findings(handle, request.id()).stream().map(redaction::of).toList(),
         runs(
             handle,
@@ -130,13 +133,11 @@ class ChangeDocuments {
   }
 
   /** The same fields that the request itself shows. */
-  private static Map<String, String> parameters(Payload payload) {
+  private static Map<String, String> parameters(Object shown) {
     Map<String, String> parameters = new LinkedHashMap<>();
-    if (payload instanceof RestorePayload) {
-      Json.read(Json.write(payload), JsonNode.class).properties().stream()
-          .filter(field -> !field.getKey().equals("kind") && !inWords(field.getValue()).isEmpty())
-          .forEach(field -> parameters.put(field.getKey(), inWords(field.getValue())));
-    }
+    Json.read(Json.write(shown), JsonNode.class).properties().stream()
+        .filter(field -> !field.getKey().equals("kind") && !inWords(field.getValue()).isEmpty())
+        .forEach(field -> parameters.put(field.getKey(), inWords(field.getValue())));
     return parameters;
   }
 

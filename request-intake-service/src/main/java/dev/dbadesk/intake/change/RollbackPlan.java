@@ -2,9 +2,14 @@ package dev.dbadesk.intake.change;
 
 import dev.dbadesk.artifacts.Manifest;
 import dev.dbadesk.artifacts.RollbackPairs;
+import dev.dbadesk.events.CloneAccessPayload;
+import dev.dbadesk.events.GrowLogPayload;
+import dev.dbadesk.events.PauseJobsPayload;
 import dev.dbadesk.events.Payload;
+import dev.dbadesk.events.RefreshTablesPayload;
 import dev.dbadesk.events.RestorePayload;
 import dev.dbadesk.events.RollbackPayload;
+import dev.dbadesk.events.SetOwnerPayload;
 import dev.dbadesk.service.Wording;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,6 +42,17 @@ public record RollbackPlan(
     }
     if (!payload.changesTarget()) {
       return "There is no rollback plan, and none is needed: it changes no existing database.";
+    }
+    if (payload instanceof PauseJobsPayload) {
+      return "The desk puts the jobs back as they were when the window ends.";
+    }
+    if (payload instanceof CloneAccessPayload) {
+      return "Access that is given for a time is taken back when it expires. Any other stays until a DBA revokes it.";
+    }
+    if (payload instanceof GrowLogPayload
+        || payload instanceof SetOwnerPayload
+        || payload instanceof RefreshTablesPayload) {
+      return "There is no rollback plan: the desk does not undo this kind of request.";
     }
     if (payload instanceof RestorePayload) {
       return "There is no rollback plan. The desk keeps no copy of a database that it replaces.";

@@ -4,6 +4,7 @@ import dev.dbadesk.estate.ChangeCalendar;
 import dev.dbadesk.estate.Estate;
 import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.events.RequestSummary;
+import dev.dbadesk.events.RestorePayload;
 import dev.dbadesk.intake.approval.Approvals;
 import dev.dbadesk.intake.approval.Tally;
 import dev.dbadesk.service.Wording;
@@ -109,7 +110,14 @@ public class Gates {
     return shown;
   }
 
-  Optional<Describer> describerOf(Request request) {
+  /** What it was asked to do. A deployment has its steps instead. */
+  public Optional<Object> parameters(Request request) {
+    return describerOf(request)
+        .map(describer -> describer.parameters(request))
+        .or(() -> Optional.<Object>of(request.payload()).filter(RestorePayload.class::isInstance));
+  }
+
+  private Optional<Describer> describerOf(Request request) {
     return describers.stream()
         .filter(describer -> describer.kind().equals(request.summary().kind()))
         .findFirst();

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.dbadesk.events.Artifact;
 import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.events.RequestSummary;
-import dev.dbadesk.events.RestorePayload;
 import dev.dbadesk.events.StatusChanged;
 import dev.dbadesk.events.Step;
 import dev.dbadesk.intake.approval.Approvals;
@@ -66,10 +65,7 @@ public record RequestView(
         Line.inTheWayOf(handle, state)
             .map(head -> "It waits for request " + head + " on " + state.request().target() + ".")
             .orElse(state.message()),
-        gates
-            .describerOf(request)
-            .map(describer -> describer.parameters(request))
-            .orElse(request.payload() instanceof RestorePayload ? request.payload() : null),
+        gates.parameters(request).orElse(null),
         Approvals.of(handle, request, Instant.now())
             .map(
                 tally ->

@@ -166,15 +166,24 @@ public final class Fields {
     return text;
   }
 
-  /** Text that may have several lines. */
-  public Optional<String> paragraphs(String name, int maxLength) {
+  /** Text exactly as it was sent, such as SQL. */
+  public Optional<String> verbatim(String name) {
     return value(name)
         .map(
             value -> {
               if (!value.isTextual()) {
                 throw malformed(name, "must be text.");
               }
-              String text = value.asText().strip().replaceAll("\\R", "\n").replace('\t', ' ');
+              return value.asText();
+            });
+  }
+
+  /** Text that may have several lines. */
+  public Optional<String> paragraphs(String name, int maxLength) {
+    return verbatim(name)
+        .map(
+            sent -> {
+              String text = sent.strip().replaceAll("\\R", "\n").replace('\t', ' ');
               line(name, text.replace('\n', ' '), maxLength);
               return text;
             });
