@@ -106,6 +106,19 @@ final class Catalog {
         .toList();
   }
 
+  /** The table outside msdb whose rows are in this H2 table. */
+  Optional<Table> stored(String storage) {
+    return !storage.matches("T\\d+")
+        ? Optional.empty()
+        : s
+            .store
+            .column(
+                "SELECT layout FROM objects WHERE storage = ? AND db <> ?", storage, Database.MSDB)
+            .stream()
+            .findFirst()
+            .map(layout -> layouts.computeIfAbsent(storage, key -> Layouts.read(layout)));
+  }
+
   Table table(Name name, Access access, int errorIfMissing) {
     return find(name, access).orElseThrow(() -> SqlError.of(errorIfMissing, name)).requireTable();
   }
@@ -202,7 +215,9 @@ final class Catalog {
             c.kind() == Constraint.Kind.PRIMARY_KEY,
             c.kind() == Constraint.Kind.UNIQUE);
       }
-      if (!c.isIndex() && !table.name().isTemporary()) {
+      if (c.kind() == Constraint.Kind.MASK) {
+        s.server.hasMasks = true;
+      } else if (!c.isIndex() && !table.name().isTemporary()) {
         int id =
             create(
                 new Name(table.name().database(), table.name().schema(), c.name()), c.kind().code);

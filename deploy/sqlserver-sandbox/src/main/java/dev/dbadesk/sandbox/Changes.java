@@ -22,6 +22,7 @@ final class Changes {
 
   static void register(Grammar grammar) {
     grammar.add("INSERT", Changes::insert);
+    grammar.add("INSERT BULK", BulkLoad::parse);
     grammar.add("UPDATE", Changes::update);
     grammar.add("DELETE", Changes::delete);
   }
@@ -211,7 +212,7 @@ final class Changes {
     Map<String, Name> tables = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     Sql from = Sources.from(p, tables);
     Name aliased = tables.get(name.object());
-    if (aliased == null) {
+    if (aliased == null || aliased.equals(Sources.DERIVED)) {
       throw SqlError.unsupported("A FROM clause that does not name the changed table or its alias");
     }
     return new Selection(aliased, alias, from, Queries.where(p));

@@ -22,6 +22,7 @@ final class ClientConnection {
   private static final int BATCH = 0x01;
   private static final int CALL = 0x03;
   private static final int ATTENTION = 0x06;
+  private static final int BULK_LOAD = 0x07;
   private static final int LOGIN = 0x10;
   private static final int PRELOGIN = 0x12;
 
@@ -160,6 +161,12 @@ final class ClientConnection {
         () -> {
           if (request.reset()) {
             session.reset();
+          }
+          BulkLoad load = session.bulkLoad;
+          session.bulkLoad = null;
+          if (request.type() == BULK_LOAD && load != null) {
+            session.interpreter.run(new Statement(1, s -> load.receive(s, body)));
+            return;
           }
           if (request.type() != BATCH && request.type() != CALL) {
             throw SqlError.unsupported("TDS request type " + request.type());

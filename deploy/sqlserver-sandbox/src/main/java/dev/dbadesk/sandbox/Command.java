@@ -12,4 +12,7 @@ interface Command {
 
   /** A batch or block, whose SET statements must be reached even under NOEXEC. */
   interface Batch extends Flow, Setting {}
+
+  /** A SELECT whose rows go to the client. */
+  interface Query extends Command {}
 }

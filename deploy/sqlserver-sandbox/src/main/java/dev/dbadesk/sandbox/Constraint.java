@@ -5,15 +5,41 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A table's constraint or index. {@code sql} is its expression or option as H2 text. */
+/** A table's constraint, index or mask. {@code sql} is its expression or option as H2 text. */
 record Constraint(
-    String name, Kind kind, List<String> columns, String sql, @Nullable Reference reference) {
+    String name,
+    Kind kind,
+    List<String> columns,
+    String sql,
+    @Nullable Reference reference,
+    State state) {
+  /** Whether a foreign key or check is enforced, and is known to hold. The names are stored. */
+  enum State {
+    TRUSTED,
+    UNTRUSTED,
+    DISABLED
+  }
+
+  Constraint(
+      String name, Kind kind, List<String> columns, String sql, @Nullable Reference reference) {
+    this(name, kind, columns, sql, reference, State.TRUSTED);
+  }
+
+  Constraint in(State next) {
+    return new Constraint(name, kind, columns, sql, reference, next);
+  }
+
+  boolean isSwitchable() {
+    return kind == Kind.FOREIGN_KEY || kind == Kind.CHECK;
+  }
+
   enum Kind {
     PRIMARY_KEY("PK"),
     UNIQUE("UQ"),
     FOREIGN_KEY("F"),
     CHECK("C"),
     DEFAULT("D"),
+    MASK("MK"),
     INDEX("IX"),
     UNIQUE_INDEX("UX");
 
@@ -45,7 +71,7 @@ record Constraint(
 
   Constraint renaming(String from, String to) {
     var renamed = columns.stream().map(c -> c.equalsIgnoreCase(from) ? to : c).toList();
-    return new Constraint(name, kind, renamed, sql, reference);
+    return new Constraint(name, kind, renamed, sql, reference, state);
   }
 
   Constraint renumbering(Map<Integer, Integer> tables) {
@@ -59,7 +85,8 @@ record Constraint(
             new Reference(
                 tables.getOrDefault(reference.table(), 0),
                 reference.columns(),
-                reference.cascades()));
+                reference.cascades()),
+            state);
   }
 
   boolean isIndex() {

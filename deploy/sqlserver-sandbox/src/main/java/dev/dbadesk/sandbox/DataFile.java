@@ -43,7 +43,7 @@ record DataFile(
   void insert(Session s, Database db) {
     try {
       s.store.update(
-          "INSERT INTO files VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+          "INSERT INTO files VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, NULL, NULL)",
           db.id,
           id,
           name,

@@ -11,6 +11,8 @@ final class Dbcc {
 
   static void register(Grammar grammar) {
     grammar.add("DBCC CHECKDB", Dbcc::parseCheck);
+    grammar.add("DBCC LOGINFO", Dbcc::parseLogInfo);
+    grammar.add("DBCC CHECKIDENT", Identities::parseCheck);
     grammar.add("DBCC SHRINKFILE", Dbcc::parseShrink);
     // Every commit is already in the file.
     grammar.add("CHECKPOINT", p -> s -> {});
@@ -172,5 +174,22 @@ final class Dbcc {
     if (!with.has("NO_INFOMSGS")) {
       s.interpreter.tell(2528);
     }
+  }
+
+  private static Command parseLogInfo(Parser p) {
+    Clauses.Value name = p.at("(") ? p.enclosed(() -> Clauses.value(p)) : s -> "0";
+    Clauses with = Clauses.with(p, "NO_INFOMSGS TABLERESULTS");
+    return s -> {
+      if (!s.rights.isSysadmin()) {
+        throw SqlError.of(2571, s.rights.userName(s.database), "LOGINFO");
+      }
+      String text = name.text(s);
+      Database db =
+          text.equals("0")
+              ? s.database
+              : Admission.open(s, text, found -> {}).orElseThrow(() -> SqlError.of(2520, text));
+      Facts.send(s, "LOGINFO", VirtualLogs.of(s, db));
+      completed(s, with);
+    };
   }
 }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,8 +49,16 @@ final class Facts {
 
   /** Sends the first so many columns of a result set that results.sql describes. */
   static void send(Session s, String shape, int columns, List<Facts> facts) {
+    // Backup times keep their milliseconds, which datetime would round.
     List<Store.Heading> headings =
-        Objects.requireNonNull(SHAPES.get(shape)).stream().limit(columns).toList();
+        Objects.requireNonNull(SHAPES.get(shape)).stream()
+            .limit(columns)
+            .map(
+                h ->
+                    h.type().name().equals("datetime")
+                        ? new Store.Heading(h.name(), SqlType.named("datetime2", List.of(3), 0))
+                        : h)
+            .toList();
     List<Row> rows = new ArrayList<>();
     for (Facts known : facts) {
       Row row = new Row();
@@ -58,5 +67,24 @@ final class Facts {
     }
     s.reply.rows(new Store.Result(headings, rows));
     s.counted(Reply.SELECT, rows.size());
+  }
+
+  /** The rows as a derived table for H2. */
+  static String relation(String shape, List<Facts> rows) {
+    List<Store.Heading> headings = Objects.requireNonNull(SHAPES.get(shape));
+    String values =
+        (rows.isEmpty() ? List.of(new Facts()) : rows)
+            .stream()
+                .map(
+                    row ->
+                        headings.stream()
+                            .map(h -> h.type().literal(row.get(h.name(), h.type())))
+                            .collect(Collectors.joining(", ", "(", ")")))
+                .collect(Collectors.joining(", "));
+    return "(SELECT * FROM (VALUES %s) facts (%s) WHERE %s)"
+        .formatted(
+            values,
+            Text.identifiers(headings.stream().map(Store.Heading::name).toList()),
+            !rows.isEmpty());
   }
 }

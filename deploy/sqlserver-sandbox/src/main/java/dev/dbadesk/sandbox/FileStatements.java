@@ -61,9 +61,9 @@ final class FileStatements {
     };
   }
 
-  /** MODIFY FILE, to make one larger. */
+  /** MODIFY FILE, to make one larger or to limit it. */
   static BiConsumer<Session, Database> modify(Parser p) {
-    Clauses change = p.enclosed(() -> Clauses.parse(p, "NAME SIZE"));
+    Clauses change = p.enclosed(() -> Clauses.parse(p, "NAME SIZE MAXSIZE"));
     return (s, db) -> {
       String name = change.text(s, "NAME");
       DataFile file =
@@ -71,16 +71,39 @@ final class FileStatements {
               .filter(f -> f.name().equalsIgnoreCase(name))
               .findFirst()
               .orElseThrow(() -> SqlError.of(5041, name));
-      long pages = pages(change.text(s, "SIZE"));
-      if (pages <= file.pages()) {
+      long pages = change.has("SIZE") ? pages(change.text(s, "SIZE")) : file.pages();
+      if (change.has("SIZE") && pages <= file.pages()) {
         throw SqlError.of(5039);
+      }
+      limit(s, db, file.id(), change);
+      if (s.store.scalar(
+              "SELECT 1 FROM files WHERE db = ? AND id = ? AND max_pages < ?",
+              db.id,
+              file.id(),
+              pages)
+          != null) {
+        throw SqlError.of(5040);
       }
       requireSpace(s, file.path(), pages - file.pages());
       resize(s, db, file, pages);
     };
   }
 
+  private static void limit(Session s, Database db, int file, Clauses given) {
+    if (given.has("MAXSIZE")) {
+      String most = Text.upper(given.text(s, "MAXSIZE"));
+      s.store.update(
+          "UPDATE files SET max_pages = ? WHERE db = ? AND id = ?",
+          most.equals("UNLIMITED") ? null : (Object) pages(most),
+          db.id,
+          file);
+    }
+  }
+
   static void resize(Session s, Database db, DataFile file, long pages) {
+    if (file.type().equals("L")) {
+      VirtualLogs.resize(s, db, file, pages);
+    }
     s.store.update("UPDATE files SET pages = ? WHERE db = ? AND id = ?", pages, db.id, file.id());
   }
 
@@ -138,6 +161,7 @@ final class FileStatements {
               group,
               pages,
               UUID.randomUUID()));
+      limit(s, db, id, file);
     };
   }
 

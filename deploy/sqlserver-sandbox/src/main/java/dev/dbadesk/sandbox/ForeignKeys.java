@@ -15,7 +15,7 @@ final class ForeignKeys {
   static List<Link> from(Table child) {
     List<Link> links = new ArrayList<>();
     for (Constraint key : child.constraints()) {
-      if (key.reference() != null) {
+      if (key.reference() != null && key.state() != Constraint.State.DISABLED) {
         links.add(new Link(child, key, key.reference()));
       }
     }

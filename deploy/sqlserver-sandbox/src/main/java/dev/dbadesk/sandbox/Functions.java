@@ -68,6 +68,7 @@ final class Functions {
                     .replaceAll(Matcher.quoteReplacement(a.text(2))));
     strict("LIKE", "bit", 3, 3, (s, a) -> like(a.text(1), a.text(2)).matcher(a.text(0)).matches());
     add("CONCAT", "ntext", 2, MANY, (s, a) -> a.joined());
+    BODIES.put("(MASK)", (s, a) -> Masks.apply(a.get(0), a.text(1)));
     BODIES.put("CONVERT", (s, a) -> convert(a));
     SystemFunctions.register();
   }

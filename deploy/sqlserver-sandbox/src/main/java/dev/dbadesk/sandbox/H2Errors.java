@@ -34,6 +34,10 @@ final class H2Errors {
         return SqlError.of(
             2628, name, subject.replaceFirst(" (VARCHAR|BINARY).*", "").replace("\"", ""));
       }
+      if (code == ErrorCode.CHECK_CONSTRAINT_VIOLATED_1
+          && subject.startsWith(table.storage() + "_TINYINT_")) {
+        return SqlError.of(220, "tinyint");
+      }
       Matcher ordinal = CONSTRAINT.matcher(subject);
       Constraint broken =
           ordinal.find()

@@ -10,8 +10,13 @@ final class History {
   private History() {}
 
   static void create(Session s) {
-    if (s.catalog.peek(new Name("msdb", "dbo", "backupset")).isEmpty()) {
-      Grammar.batch(new Parser(Text.resource("msdb.sql")))
+    install(s, "backupset", "msdb.sql");
+    install(s, "sysjobs", "agent.sql");
+  }
+
+  private static void install(Session s, String table, String script) {
+    if (s.catalog.peek(new Name("msdb", "dbo", table)).isEmpty()) {
+      Grammar.batch(new Parser(Text.resource(script)))
           .statements()
           .forEach(statement -> statement.command().run(s));
     }
@@ -88,7 +93,7 @@ final class History {
         value);
   }
 
-  private static void insert(Session s, String name, Facts facts) {
+  static void insert(Session s, String name, Facts facts) {
     Table table = table(s, name);
     Map<String, @Nullable Object> row = new LinkedHashMap<>();
     table.columns().stream()

@@ -144,6 +144,10 @@ final class Interpreter {
     }
     line = statement.line();
     try {
+      if (s.options.isOn("FMTONLY")
+          && !(command instanceof Command.Query || command instanceof Command.Setting)) {
+        throw SqlError.unsupported("This statement under SET FMTONLY ON");
+      }
       command.run(s);
       if (!(command instanceof Command.Flow)) {
         s.lastError = 0;

@@ -9,7 +9,7 @@ import java.util.List;
 
 /** A table's layout as stored. The keys are spelt out, so no Java name is part of the format. */
 final class Layouts {
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private Layouts() {}
@@ -30,7 +30,9 @@ final class Layouts {
     ArrayNode constraints = root.putArray("constraints");
     for (Constraint c : table.constraints()) {
       ObjectNode node = constraints.addObject().put("name", c.name()).put("kind", c.kind().code);
-      c.columns().forEach(node.put("sql", c.sql()).putArray("columns")::add);
+      c.columns()
+          .forEach(
+              node.put("state", c.state().name()).put("sql", c.sql()).putArray("columns")::add);
       if (c.reference() != null) {
         node.put("references", c.reference().table()).put("cascades", c.reference().cascades());
         c.reference().columns().forEach(node.putArray("keys")::add);
@@ -42,7 +44,7 @@ final class Layouts {
   static Table read(String text) {
     try {
       JsonNode root = JSON.readTree(text);
-      if (root.path("format").asInt() != FORMAT) {
+      if (root.path("format").asInt() > FORMAT) {
         throw new IllegalStateException("a newer release wrote it");
       }
       return new Table(
@@ -75,7 +77,8 @@ final class Layouts {
         Constraint.Kind.of(text(node, "kind")),
         texts(node, "columns"),
         text(node, "sql"),
-        parent == 0 ? null : new Constraint.Reference(parent, texts(node, "keys"), cascades));
+        parent == 0 ? null : new Constraint.Reference(parent, texts(node, "keys"), cascades),
+        Constraint.State.valueOf(node.path("state").asText("TRUSTED")));
   }
 
   private static String text(JsonNode node, String key) {

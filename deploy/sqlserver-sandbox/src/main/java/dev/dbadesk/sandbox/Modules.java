@@ -2,6 +2,7 @@ package dev.dbadesk.sandbox;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Views and stored procedures. The catalog keeps their text, which is parsed at each use. */
@@ -68,6 +69,12 @@ final class Modules {
     return s.within(
         view.place().database(),
         () -> s.inModule(view, () -> view(afterName(view.source())).render(s)));
+  }
+
+  static Set<Name> namesRead(String view) {
+    Parser p = afterName(view);
+    view(p);
+    return p.tablesRead;
   }
 
   static Procedure procedure(String source) {

@@ -21,6 +21,9 @@ final class Options {
               "ANSI_NULLS ANSI_PADDING ANSI_WARNINGS ANSI_NULL_DFLT_ON QUOTED_IDENTIFIER CONCAT_NULL_YIELDS_NULL"));
   int lockTimeout = -1;
 
+  /** SET ROWCOUNT, or zero. */
+  int rowLimit;
+
   /** The id of the table for which IDENTITY_INSERT is on, or zero. */
   int identityInsert;
 
@@ -37,6 +40,7 @@ final class Options {
     copy.on.clear();
     copy.on.addAll(on);
     copy.lockTimeout = lockTimeout;
+    copy.rowLimit = rowLimit;
     copy.identityInsert = identityInsert;
     return copy;
   }
@@ -51,6 +55,10 @@ final class Options {
       int millis = p.integer();
       return s -> s.options.lockTimeout = millis;
     }
+    if (p.accept("ROWCOUNT")) {
+      int rows = p.integer();
+      return (Command.Setting) s -> s.options.rowLimit = rows;
+    }
     if (acceptWithoutEffect(p)) {
       return s -> {};
     }
@@ -63,9 +71,7 @@ final class Options {
               return p.next().key();
             });
     boolean on = onOrOff(p);
-    if (on && names.contains("FMTONLY")) {
-      throw SqlError.unsupported("SET FMTONLY ON");
-    }
+
     return (Command.Setting)
         s -> {
           if (on) {
@@ -94,7 +100,7 @@ final class Options {
       p.next();
       return true;
     }
-    return p.accept("ROWCOUNT 0");
+    return false;
   }
 
   private static boolean onOrOff(Parser p) {

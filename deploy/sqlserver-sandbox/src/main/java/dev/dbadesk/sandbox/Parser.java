@@ -1,6 +1,7 @@
 package dev.dbadesk.sandbox;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -34,6 +35,7 @@ final class Parser {
   final String source;
   final Map<String, SqlType> variables = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   final Map<String, Name> tableVariables = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  final Set<Name> tablesRead = new LinkedHashSet<>();
   final List<String> variablesRead = new ArrayList<>();
   final Set<String> commonTables = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
 
@@ -153,7 +155,7 @@ final class Parser {
     return Conversions.integer(oneOf("-") + take(Token.Kind.NUMBER));
   }
 
-  Sql column(List<String> parts) {
+  Sql.ColumnReference column(List<String> parts) {
     var reference = new Sql.ColumnReference(parts);
     columnsRead.add(reference);
     return reference;

@@ -1,6 +1,7 @@
 package dev.dbadesk.sandbox;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -26,5 +27,13 @@ record Permission(String name, String code, String covering, String inherited) {
 
   static Optional<Permission> of(String kind, String name) {
     return Optional.ofNullable(KNOWN.get(kind + "|" + name));
+  }
+
+  static List<String> names(String kind) {
+    return KNOWN.keySet().stream()
+        .filter(key -> key.startsWith(kind + "|"))
+        .map(key -> key.substring(kind.length() + 1))
+        .sorted()
+        .toList();
   }
 }

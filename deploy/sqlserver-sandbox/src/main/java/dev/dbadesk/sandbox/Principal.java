@@ -112,7 +112,7 @@ record Principal(
 
   /** A domain account has the same SID on every instance. */
   static byte[] windowsSid(String name) {
-    if (!name.matches("[^\\\\]+\\\\[^\\\\]+")) {
+    if (!isDomainAccount(name)) {
       throw SqlError.of(15407, name);
     }
     return Text.bytes(
@@ -193,5 +193,9 @@ record Principal(
         id,
         id);
     s.store.update("DELETE FROM principals WHERE db = ? AND id = ?", scope, id);
+  }
+
+  static boolean isDomainAccount(String name) {
+    return name.matches("[^\\\\]+\\\\[^\\\\]+");
   }
 }

@@ -32,6 +32,7 @@ final class Procedures {
     SYSTEM.put("xp_dirtree", BackupFolders::dirtree);
     SYSTEM.put("sp_cdc_enable_db", (s, a) -> AlterDatabase.captureChanges(s, true));
     SYSTEM.put("sp_cdc_disable_db", (s, a) -> AlterDatabase.captureChanges(s, false));
+    Agent.register(SYSTEM);
     SYSTEM.put("sp_getapplock", AppLocks::acquire);
     SYSTEM.put("sp_releaseapplock", AppLocks::release);
   }

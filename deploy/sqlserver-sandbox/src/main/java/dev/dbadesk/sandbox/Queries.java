@@ -1,9 +1,11 @@
 package dev.dbadesk.sandbox;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Parses SELECT and the clauses that other statements share with it. */
@@ -76,7 +78,8 @@ final class Queries {
     Sql limit = top(p);
     List<String> targets = new ArrayList<>();
     AtomicInteger ordinal = new AtomicInteger();
-    List<Sql> items = p.list(() -> item(p, targets, ordinal.incrementAndGet()));
+    Map<String, Name> sources = new LinkedHashMap<>();
+    List<Sql> items = p.list(() -> item(p, targets, ordinal.incrementAndGet(), sources));
     if (!targets.isEmpty() && targets.size() != items.size()) {
       throw SqlError.of(141);
     }
@@ -87,17 +90,23 @@ final class Queries {
             distinct,
             " ",
             items,
-            p.accept("FROM") ? Sql.of(" FROM ", Sources.from(p, new HashMap<>())) : "",
+            p.accept("FROM") ? Sql.of(" FROM ", Sources.from(p, sources)) : "",
             where(p),
             p.accept("GROUP BY") ? Sql.of(" GROUP BY ", p.list(() -> Expressions.value(p))) : "",
             p.accept("HAVING") ? Sql.of(" HAVING ", Expressions.condition(p)) : "");
     return new Block(body, limit, targets, into);
   }
 
-  private static Sql item(Parser p, List<String> targets, int ordinal) {
+  /** {@code sources} is filled later, once the FROM clause is reached. */
+  private static Sql item(Parser p, List<String> targets, int ordinal, Map<String, Name> sources) {
     if (p.accept("*")) {
-      return p.column(List.of("*"));
+      return Masks.columns(p.column(List.of("*")), sources);
     }
+    int first = p.columnsRead.size();
+    UnaryOperator<Sql> masked =
+        sql ->
+            Masks.expression(
+                sql, List.copyOf(p.columnsRead.subList(first, p.columnsRead.size())), sources);
     String following = p.peek(1).key();
     if (p.at(Token.Kind.VARIABLE) && following.endsWith("=")) {
       String variable = p.declaredVariable();
@@ -105,21 +114,23 @@ final class Queries {
       if (!p.at("=")) {
         p.variablesRead.add(Text.upper(variable));
       }
-      return Expressions.assigned(p, Expressions.variable(variable));
+      return masked.apply(Expressions.assigned(p, Expressions.variable(variable)));
     }
     if (following.equals("=") && (p.atName() || p.at(Token.Kind.STRING))) {
       String alias = p.next().text();
       p.expect("=");
-      return Sql.of(Expressions.value(p), " AS ", Text.identifier(alias));
+      return Sql.of(masked.apply(Expressions.value(p)), " AS ", Text.identifier(alias));
     }
     Sql value = Expressions.value(p);
     if (p.accept("AS") || p.atName() || p.at(Token.Kind.STRING)) {
       return Sql.of(
-          value, " AS ", Text.identifier(p.at(Token.Kind.STRING) ? p.next().text() : p.name()));
+          masked.apply(value),
+          " AS ",
+          Text.identifier(p.at(Token.Kind.STRING) ? p.next().text() : p.name()));
     }
-    return value instanceof Sql.ColumnReference
-        ? value
-        : Sql.of(value, " AS ", Text.identifier(UNNAMED + ordinal));
+    return value instanceof Sql.ColumnReference column
+        ? Masks.columns(column, sources)
+        : Sql.of(masked.apply(value), " AS ", Text.identifier(UNNAMED + ordinal));
   }
 
   static Sql top(Parser p) {

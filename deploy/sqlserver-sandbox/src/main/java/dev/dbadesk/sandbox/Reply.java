@@ -3,6 +3,8 @@ package dev.dbadesk.sandbox;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a response as TDS tokens, sending each packet as it fills. */
@@ -87,17 +89,29 @@ final class Reply {
   }
 
   void rows(Store.Result result) {
-    token(0x81).number(result.headings().size(), 2);
-    for (Store.Heading heading : result.headings()) {
-      WireValues.describe(buffer.number(0, 4).number(1, 2), heading.type());
-      buffer.text(heading.name().startsWith(Queries.UNNAMED) ? "" : heading.name(), 1);
+    result
+        .rows()
+        .forEach(
+            columns(
+                result.headings().stream()
+                    .map(h -> new Table.Column(h.name(), h.type(), true, null))
+                    .toList()));
+  }
+
+  /** Starts a result set, and gives what sends its rows. */
+  Consumer<Row> columns(List<Table.Column> columns) {
+    token(0x81).number(columns.size(), 2);
+    for (Table.Column column : columns) {
+      int flags = (column.nullable() ? 1 : 0) | (column.identity() == null ? 0 : 0x10);
+      WireValues.describe(buffer.number(0, 4).number(flags, 2), column.type());
+      buffer.text(column.name().startsWith(Queries.UNNAMED) ? "" : column.name(), 1);
     }
-    for (Row row : result.rows()) {
+    return row -> {
       token(0xD1);
       for (int i = 0; i < row.size(); i++) {
-        WireValues.write(buffer, result.headings().get(i).type(), row.get(i));
+        WireValues.write(buffer, columns.get(i).type(), row.get(i));
       }
-    }
+    };
   }
 
   void statementEnded(int command, long count, boolean counted) {

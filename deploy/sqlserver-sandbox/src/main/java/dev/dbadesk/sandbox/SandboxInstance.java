@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 
 /** A stand-in for one SQL Server instance: a TDS server over H2 that listens on loopback only. */
 public final class SandboxInstance implements AutoCloseable {
@@ -79,6 +80,11 @@ public final class SandboxInstance implements AutoCloseable {
     }
   }
 
+  /** Makes sp_update_job fail with error 14525 for the jobs whose names pass the test. */
+  public void refuseJobUpdates(Predicate<String> jobName) {
+    server.refusedJobs = jobName;
+  }
+
   public RestorePace restores() {
     return server.restores;
   }
@@ -100,12 +106,13 @@ public final class SandboxInstance implements AutoCloseable {
     server.administer(FileStatements::furnish);
   }
 
-  /** Puts the volume size, the version, the folders and the pace of restores back as they start. */
+  /** Undoes the settings above, as a restart does. */
   public void resetSettings() {
     setVolumeSize(Machine.TERABYTE);
     setDatabaseVersion(Machine.VERSION_2022);
     setDefaultFolders(Machine.LINUX_FOLDER, Machine.LINUX_FOLDER);
     restores().reset();
+    refuseJobUpdates(job -> false);
   }
 
   private void accept() {

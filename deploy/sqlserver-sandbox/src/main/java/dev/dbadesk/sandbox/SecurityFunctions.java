@@ -16,7 +16,8 @@ final class SecurityFunctions {
     ofLogin("SUSER_SNAME", "sysname", "sid", Principal::name);
     ofLogin("SUSER_NAME", "sysname", "id", Principal::name);
     ofLogin("SUSER_ID", "int", "name", Principal::id);
-    ofLogin("SUSER_SID", "image", "name", login -> Text.bytes(login.sid()));
+    Functions.strict(
+        "SUSER_SID", "image", 0, 1, (s, a) -> a.size() == 0 ? s.rights.sid() : sid(s, a.text(0)));
     Functions.strict(
         "USER_NAME",
         "sysname",
@@ -56,7 +57,7 @@ final class SecurityFunctions {
         2,
         (s, a) -> isMember(s, s.database.id, a, s.rights.in(s.database).ids()));
     Functions.strict("HAS_DBACCESS", "int", 1, 1, (s, a) -> hasAccess(s, a.text(0)));
-    Functions.add("HAS_PERMS_BY_NAME", "int", 3, 3, SecurityFunctions::hasPermission);
+    Functions.add("HAS_PERMS_BY_NAME", "int", 3, 5, SecurityFunctions::hasPermission);
   }
 
   private static void ofLogin(
@@ -121,6 +122,25 @@ final class SecurityFunctions {
           .isPresent();
     }
     SecurityToken token = target.isOfServer() ? s.rights.onServer() : s.rights.in(s.database);
-    return target.find(s).filter(on -> token.holds(on, permission)).isPresent();
+    String column = a.get(3) == null ? "" : Name.ofText(a.text(3)).object();
+    if (!column.isEmpty() && !(kind.equals("OBJECT") && a.text(4).equalsIgnoreCase("COLUMN"))) {
+      return null;
+    }
+    if (!column.isEmpty()
+        && target
+            .object(s)
+            .map(Catalog.Entry::table)
+            .filter(table -> table.column(column).isEmpty())
+            .isPresent()) {
+      return false;
+    }
+    return target.find(s).filter(on -> token.holds(on, permission, column)).isPresent();
+  }
+
+  /** Every domain account exists, with or without a login. */
+  private static @Nullable Object sid(Session s, String name) {
+    return Principal.named(s, Principal.SERVER, name)
+        .map(login -> Text.bytes(login.sid()))
+        .orElseGet(() -> Principal.isDomainAccount(name) ? Principal.windowsSid(name) : null);
   }
 }

@@ -1,6 +1,8 @@
 package dev.dbadesk.sandbox;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /** The SELECT statement in its three forms: for the client, into variables and into a table. */
 final class Selects {
@@ -16,11 +18,12 @@ final class Selects {
     }
     List<String> targets = query.targets();
     boolean accumulates = targets.stream().anyMatch(p.variablesRead::contains);
+    if (targets.isEmpty()) {
+      return (Command.Query) s -> s.counted(Reply.SELECT, s.transaction.read(() -> send(s, sql)));
+    }
     return s -> {
       Store.Result result = s.transaction.read(() -> s.store.query(sql.render(s)));
-      if (targets.isEmpty()) {
-        s.reply.rows(result);
-      } else if (accumulates && result.rows().size() > 1) {
+      if (accumulates && result.rows().size() > 1) {
         throw SqlError.unsupported("A SELECT that builds up a variable over several rows");
       } else {
         for (Row row : result.rows()) {
@@ -68,5 +71,38 @@ final class Selects {
           s.rowCount = s.store.update("INSERT INTO " + draft.save().storage() + " " + sql);
         });
     s.counted(Reply.INSERT, s.rowCount);
+  }
+
+  private static long send(Session s, Sql query) {
+    boolean headingsOnly = s.options.isOn("FMTONLY");
+    long count =
+        s.store.stream(
+            query.render(s),
+            headingsOnly ? 1 : s.options.rowLimit,
+            headings -> {
+              Consumer<Row> rows =
+                  s.reply.columns(headings.stream().map(heading -> describe(s, heading)).toList());
+              return row -> {
+                s.checkInterrupted();
+                if (!headingsOnly) {
+                  rows.accept(row);
+                }
+              };
+            });
+    return headingsOnly ? 0 : count;
+  }
+
+  /** A plain column of a user's table has its declared type, where H2 has only a near one. */
+  private static Table.Column describe(Session s, Store.Heading heading) {
+    Optional<Table.Column> declared =
+        s.catalog.stored(heading.storage()).flatMap(table -> table.column(heading.column()));
+    return new Table.Column(
+        heading.name(),
+        declared
+            .map(Table.Column::type)
+            .filter(type -> OldTypes.covers(type) || type.family() == SqlType.Family.INTEGER)
+            .orElse(heading.type()),
+        true,
+        declared.map(Table.Column::identity).orElse(null));
   }
 }

@@ -11,6 +11,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What the sessions of one instance share. */
@@ -25,6 +26,11 @@ final class Server {
   final Locks locks = new Locks();
   final Set<Session> sessions = ConcurrentHashMap.newKeySet();
   final List<BiConsumer<String, String>> observers = new CopyOnWriteArrayList<>();
+  volatile Predicate<String> refusedJobs = job -> false;
+
+  /** Spares the queries of an instance that has never had a masked column the search for one. */
+  volatile boolean hasMasks;
+
   private final AtomicInteger sessionIds = new AtomicInteger(50);
   private final List<Login> logins;
   private final String url;
@@ -61,6 +67,7 @@ final class Server {
         structure.column(
             "SELECT table_name FROM INFORMATION_SCHEMA.tables"
                 + " WHERE REGEXP_LIKE(table_name, '^T[0-9]+$')"));
+    hasMasks = structure.scalar("SELECT 1 FROM objects WHERE layout LIKE '%\"MK\"%'") != null;
     loadDatabases();
     administer(
         s -> {

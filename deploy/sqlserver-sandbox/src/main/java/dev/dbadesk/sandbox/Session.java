@@ -32,6 +32,9 @@ final class Session {
   /** The view or procedure whose text is running. */
   Catalog.@Nullable Entry module;
 
+  /** The INSERT BULK whose rows the next request brings. */
+  @Nullable BulkLoad bulkLoad;
+
   long rowCount;
   int lastError;
   int lastHandle;

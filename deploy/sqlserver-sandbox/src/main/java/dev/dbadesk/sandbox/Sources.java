@@ -6,6 +6,9 @@ import java.util.Optional;
 
 /** Parses a FROM clause. */
 final class Sources {
+  /** Stands behind the alias of anything but a table or a view. */
+  static final Name DERIVED = new Name("", "", "");
+
   private Sources() {}
 
   /** Also fills {@code tables} with the name that stands behind each alias. */
@@ -39,12 +42,14 @@ final class Sources {
     if (p.at("(")) {
       Sql derived = p.enclosed(() -> p.accept("VALUES") ? Queries.values(p) : Queries.subquery(p));
       p.accept("AS");
-      return Sql.of("(", derived, ") ", Text.identifier(p.name()), Queries.columnNames(p));
+      String alias = p.name();
+      tables.put(alias, DERIVED);
+      return Sql.of("(", derived, ") ", Text.identifier(alias), Queries.columnNames(p));
     }
     Name name = tableName(p);
     hints(p);
     if (SystemViews.isFunction(name)) {
-      return function(p, name);
+      return function(p, name, tables);
     }
     if (p.at("(") && !p.at("( SELECT")) {
       throw SqlError.unsupported("The table function " + name);
@@ -53,17 +58,21 @@ final class Sources {
     hints(p);
     tables.put(alias, name);
     if (name.schema().isEmpty() && p.commonTables.contains(name.object())) {
+      tables.put(alias, DERIVED);
       return Sql.of(Text.identifier(name.object()), " ", Text.identifier(alias));
     }
     // Lets a common table expression find out that it has read a table of its own name.
     p.commonTables.add("?" + name);
+    p.tablesRead.add(name);
     List<Sql.ColumnReference> read = p.columnsRead;
     return s -> relation(s, name, alias, read) + " " + Text.identifier(alias);
   }
 
-  private static Sql function(Parser p, Name name) {
-    List<Sql> arguments = p.parenthesized(() -> Expressions.value(p));
+  private static Sql function(Parser p, Name name, Map<String, Name> tables) {
+    List<Sql> arguments =
+        p.parenthesized(() -> p.accept("DEFAULT") ? Sql.of("NULL") : Expressions.value(p));
     String alias = p.accept("AS") || p.atName() ? p.name() : name.object();
+    tables.put(alias, DERIVED);
     return s -> SystemViews.call(s, name, arguments) + " " + Text.identifier(alias);
   }
 

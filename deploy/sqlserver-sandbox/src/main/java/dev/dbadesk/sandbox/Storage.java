@@ -27,8 +27,13 @@ final class Storage {
       if (c.kind() == Constraint.Kind.PRIMARY_KEY) {
         parts.add("PRIMARY KEY" + columns);
       } else if (c.kind() == Constraint.Kind.CHECK) {
-        parts.add("CONSTRAINT " + name + " CHECK (" + c.sql() + ")");
-      } else if (c.kind() != Constraint.Kind.DEFAULT) {
+        parts.add(
+            "CONSTRAINT "
+                + name
+                + " CHECK ("
+                + (c.state() == Constraint.State.DISABLED ? "TRUE" : c.sql())
+                + ")");
+      } else if (c.kind() != Constraint.Kind.DEFAULT && c.kind() != Constraint.Kind.MASK) {
         String unique = c.isUnique() ? "UNIQUE " + c.sql() : "";
         indexes.add("CREATE " + unique + " INDEX " + name + " ON " + table.storage() + columns);
       }
@@ -62,7 +67,14 @@ final class Storage {
         + " "
         + column.type().h2()
         + initial
-        + (column.nullable() ? "" : " NOT NULL");
+        + (column.nullable() ? "" : " NOT NULL")
+        + (column.type().name().equals("tinyint")
+            ? " CONSTRAINT %s_TINYINT_%s CHECK (%s BETWEEN 0 AND 255)"
+                .formatted(
+                    table.storage(),
+                    table.columns().indexOf(column),
+                    Text.identifier(column.name()))
+            : "");
   }
 
   /** Moves the identity past the values that were inserted by hand. */

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.h2.api.ErrorCode;
 import org.h2.engine.SessionLocal;
@@ -27,7 +28,15 @@ final class Store {
     void check(long waitedMillis);
   }
 
-  record Heading(String name, SqlType type) {}
+  /**
+   * {@code storage} and {@code column} say where a plain column comes from, and are otherwise
+   * empty.
+   */
+  record Heading(String name, SqlType type, String storage, String column) {
+    Heading(String name, SqlType type) {
+      this(name, type, "", "");
+    }
+  }
 
   record Result(List<Heading> headings, List<Row> rows) {}
 
@@ -151,22 +160,48 @@ final class Store {
     }
   }
 
+  /** Hands over the headings, and then each row up to a limit. Gives the number of rows. */
+  long stream(String sql, long limit, Function<List<Heading>, Consumer<Row>> receiver) {
+    return run(sql, new Object[0], statement -> read(statement, limit, receiver));
+  }
+
   private Result read(PreparedStatement statement) throws SQLException {
+    Result result = new Result(new ArrayList<>(), new ArrayList<>());
+    read(
+        statement,
+        0,
+        headings -> {
+          result.headings().addAll(headings);
+          return result.rows()::add;
+        });
+    return result;
+  }
+
+  private long read(
+      PreparedStatement statement, long limit, Function<List<Heading>, Consumer<Row>> receiver)
+      throws SQLException {
+    statement.setLargeMaxRows(limit);
     try (var results = (JdbcResultSet) statement.executeQuery()) {
       ResultSetMetaData meta = results.getMetaData();
       List<Heading> headings = new ArrayList<>();
       for (int i = 1; i <= meta.getColumnCount(); i++) {
-        headings.add(new Heading(meta.getColumnLabel(i), SqlType.of(meta, i)));
+        headings.add(
+            new Heading(
+                meta.getColumnLabel(i),
+                SqlType.of(meta, i),
+                meta.getTableName(i),
+                meta.getColumnName(i)));
       }
-      List<Row> rows = new ArrayList<>();
-      while (results.next()) {
+      Consumer<Row> rows = receiver.apply(headings);
+      long count = 0;
+      for (; results.next(); count++) {
         Row row = new Row();
         for (int i = 1; i <= headings.size(); i++) {
           row.add(toJava(results.getInternal(i)));
         }
-        rows.add(row);
+        rows.accept(row);
       }
-      return new Result(headings, rows);
+      return count;
     }
   }
 

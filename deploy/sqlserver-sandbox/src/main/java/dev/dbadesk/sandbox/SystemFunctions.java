@@ -110,6 +110,18 @@ final class SystemFunctions {
                 .filter(entry -> a.size() == 1 || entry.type().equalsIgnoreCase(a.text(1).strip()))
                 .map(Catalog.Entry::id)
                 .orElse(null));
+    Functions.strict("IDENT_CURRENT", "bigint", 1, 1, (s, a) -> Identities.current(s, a.text(0)));
+    Functions.strict(
+        "TYPE_NAME",
+        "sysname",
+        1,
+        1,
+        (s, a) ->
+            s.store.scalar(
+                "SELECT name FROM "
+                    + SystemViews.query(s, new Name("", "sys", "types"), s.database)
+                    + " t WHERE user_type_id = ?",
+                a.integer(0)));
     lookup("OBJECT_NAME", "sysname", "name");
     lookup("OBJECT_SCHEMA_NAME", "sysname", "schema_name");
     lookup("OBJECT_DEFINITION", "ntext", "source");

@@ -21,7 +21,7 @@ final class SystemViews {
   }
 
   static boolean isFunction(Name name) {
-    return QUERIES.getOrDefault(key(name), "").contains("$1");
+    return ComputedViews.isFunction(name) || QUERIES.getOrDefault(key(name), "").contains("$1");
   }
 
   private static String key(Name name) {
@@ -29,6 +29,9 @@ final class SystemViews {
   }
 
   static String call(Session s, Name name, List<Sql> arguments) {
+    if (ComputedViews.isFunction(name)) {
+      return ComputedViews.call(s, name, arguments);
+    }
     if (arguments.size() != 2) {
       throw SqlError.of(arguments.size() < 2 ? 313 : 8144, name);
     }
@@ -60,7 +63,13 @@ final class SystemViews {
       case "db" -> String.valueOf(db.id);
       case "volume" -> "CAST(" + s.server.machine.volumeBytes + " AS BIGINT)";
       case "schemas" -> schemas(db.id);
+      case "computed" -> ComputedViews.view(s, db, String.valueOf(id));
+      case "masks" ->
+          s.server.hasMasks
+              ? ComputedViews.view(s, db, "key_columns")
+              : Facts.relation("key_columns", List.of());
       case "users" -> Principal.table(db.id);
+      case "seesDefinitions" -> String.valueOf(s.rights.inDatabase(db, "VIEW DEFINITION"));
       case "seesFiles" ->
           String.valueOf(
               s.rights

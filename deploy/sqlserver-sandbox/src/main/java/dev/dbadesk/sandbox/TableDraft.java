@@ -97,7 +97,46 @@ final class TableDraft {
     columns.set(columns.indexOf(old), new Table.Column(old.name(), type, nullable, old.identity()));
   }
 
+  boolean unmask(String column) {
+    return constraints.removeIf(c -> c.kind() == Constraint.Kind.MASK && c.covers(column));
+  }
+
+  /** Switches the named foreign keys and checks, or with no names all of them. */
+  void switchConstraints(List<String> names, Constraint.State state) {
+    for (String wanted : names) {
+      Constraint found =
+          constraints.stream()
+              .filter(c -> c.name().equalsIgnoreCase(wanted))
+              .findFirst()
+              .orElseThrow(() -> SqlError.of(4917, wanted).then(4916));
+      if (!found.isSwitchable()) {
+        throw SqlError.of(11415, wanted).then(4916);
+      }
+    }
+    constraints.replaceAll(
+        c ->
+            c.isSwitchable()
+                    && (names.isEmpty() || names.stream().anyMatch(c.name()::equalsIgnoreCase))
+                    && (state != Constraint.State.UNTRUSTED
+                        || c.state() == Constraint.State.DISABLED)
+                ? c.in(state)
+                : c);
+  }
+
+  void distrust() {
+    distrustAllBut(List.of());
+  }
+
+  void distrustAllBut(List<Constraint> kept) {
+    constraints.replaceAll(
+        c ->
+            c.isSwitchable() && c.state() == Constraint.State.TRUSTED && !kept.contains(c)
+                ? c.in(Constraint.State.UNTRUSTED)
+                : c);
+  }
+
   void dropColumn(String column) {
+    unmask(column);
     for (Constraint c : constraints) {
       if (c.covers(column) || c.checks(column)) {
         throw SqlError.of(5074, c.name(), column);
@@ -160,7 +199,8 @@ final class TableDraft {
             .rows("SELECT 1 FROM " + previous.storage() + " FETCH FIRST ROW ONLY")
             .isEmpty()) {
       copyRows(previous, table);
-      ForeignKeys.from(table)
+      ForeignKeys.from(table).stream()
+          .filter(link -> link.key().state() == Constraint.State.TRUSTED)
           .forEach(link -> ForeignKeys.check(session, link, "ALTER TABLE", "FOREIGN KEY"));
     }
     return table;

@@ -45,6 +45,8 @@ final class TableElements {
         nullability = p.oneOf("NULL", "NOT NULL");
       } else if (p.accept("IDENTITY")) {
         identity = p.at("(") ? p.parenthesized(p::integer) : List.of(1, 1);
+      } else if (p.accept("MASKED")) {
+        constraints.add(Masks.parse(p, name));
       } else if (p.accept("WITH VALUES")) {
         withValues = true;
       } else if (!collation(p)

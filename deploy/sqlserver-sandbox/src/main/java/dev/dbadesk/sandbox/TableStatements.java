@@ -65,29 +65,56 @@ final class TableStatements {
 
   private static Command alter(Parser p) {
     Name name = Name.parse(p);
-    p.acceptAny("WITH CHECK", "WITH NOCHECK");
-    return edit(s -> TableDraft.alter(s, name, 4902), alteration(p));
+    String with = p.oneOf("WITH CHECK", "WITH NOCHECK");
+    Consumer<TableDraft> change =
+        p.at("CHECK") || p.at("NOCHECK") ? switching(p, with.equals("WITH CHECK")) : alteration(p);
+    return edit(
+        s -> TableDraft.alter(s, name, 4902),
+        draft -> {
+          List<Constraint> before = List.copyOf(draft.current().constraints());
+          change.accept(draft);
+          if (with.equals("WITH NOCHECK")) {
+            draft.distrustAllBut(before);
+          }
+        });
+  }
+
+  private static Consumer<TableDraft> switching(Parser p, boolean checksRows) {
+    Constraint.State state =
+        p.expectOneOf("CHECK CONSTRAINT", "NOCHECK CONSTRAINT").startsWith("NO")
+            ? Constraint.State.DISABLED
+            : checksRows ? Constraint.State.TRUSTED : Constraint.State.UNTRUSTED;
+    List<String> names = p.accept("ALL") ? List.of() : p.list(p::name);
+    return draft -> draft.switchConstraints(names, state);
   }
 
   private static Consumer<TableDraft> alteration(Parser p) {
     if (p.at("SET")) {
       throw SqlError.unsupported("ALTER TABLE ... SET");
     }
-    String action =
-        p.expectOneOf(
-            "ADD", "ALTER COLUMN", "DROP COLUMN", "DROP CONSTRAINT", "DROP", "CHECK CONSTRAINT");
+    String action = p.expectOneOf("ADD", "ALTER COLUMN", "DROP COLUMN", "DROP CONSTRAINT", "DROP");
     if (action.equals("ADD")) {
       return TableElements.parse(p);
     }
     if (action.equals("ALTER COLUMN")) {
       String column = p.name();
+      if (p.accept("ADD MASKED")) {
+        return Masks.parse(p, column);
+      }
+      if (p.accept("DROP MASKED")) {
+        return draft -> {
+          if (!draft.unmask(column)) {
+            throw SqlError.of(16007, column);
+          }
+        };
+      }
       SqlType type = SqlType.parse(p, 1);
       TableElements.collation(p);
       boolean nullable = !p.oneOf("NULL", "NOT NULL").equals("NOT NULL");
       return draft -> draft.alterColumn(column, type, nullable);
     }
     boolean optional = p.accept("IF EXISTS");
-    List<String> names = p.accept("ALL") ? List.of() : p.list(p::name);
+    List<String> names = p.list(p::name);
     return draft -> {
       for (String name : names) {
         if (action.equals("DROP COLUMN")) {
@@ -96,13 +123,7 @@ final class TableStatements {
           }
           continue;
         }
-        // Constraints are never off here, so to turn one on is only to find it.
-        boolean found =
-            action.startsWith("CHECK")
-                ? draft.current().constraints().stream()
-                    .anyMatch(c -> c.name().equalsIgnoreCase(name))
-                : draft.dropConstraint(name, false);
-        if (!found && !optional) {
+        if (!draft.dropConstraint(name, false) && !optional) {
           throw SqlError.of(3728, name);
         }
       }

@@ -137,6 +137,9 @@ final class Transaction {
 
   /** Runs a statement that changes something, in full or not at all. */
   void write(Runnable work) {
+    if (s.options.rowLimit > 0) {
+      throw SqlError.unsupported("A change under SET ROWCOUNT");
+    }
     if (doomed) {
       throw SqlError.of(3930);
     }

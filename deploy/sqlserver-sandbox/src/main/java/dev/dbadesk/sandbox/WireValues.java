@@ -4,14 +4,12 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
-import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +26,9 @@ final class WireValues {
   }
 
   static Bytes describe(Bytes out, SqlType type) {
+    if (OldTypes.covers(type)) {
+      return OldTypes.describe(out, type);
+    }
     return switch (type.family()) {
       case BIT -> out.octets(0x68, 1);
       case INTEGER -> out.octets(0x26, type.size());
@@ -60,6 +61,9 @@ final class WireValues {
   }
 
   private static Bytes encode(SqlType type, Object value) {
+    if (OldTypes.covers(type)) {
+      return OldTypes.encode(type, value);
+    }
     Bytes out = new Bytes();
     return switch (type.family()) {
       case BIT -> out.octets(Conversions.integer(value));
@@ -104,29 +108,11 @@ final class WireValues {
 
   /** Reads a parameter's type and value. */
   static Variable read(ByteBuffer in) {
-    int code = (int) unsigned(in, 1);
-    if (code == 0xE7 || code == 0xA7 || code == 0xA5) {
-      return readVarying(in, code);
-    }
-    int size = code == 0x28 ? 0 : (int) unsigned(in, 1);
-    SqlType type =
-        switch (code) {
-          case 0x68 -> SqlType.named("bit");
-          case 0x26 -> SqlType.named(size == 8 ? "bigint" : "int");
-          case 0x6A, 0x6C -> SqlType.named("decimal", List.of((int) in.get(), (int) in.get()), 0);
-          case 0x6D -> SqlType.named("float");
-          case 0x24 -> SqlType.named("uniqueidentifier");
-          case 0x28 -> SqlType.named("date");
-          case 0x29 -> SqlType.named("time", List.of(size), 0);
-          case 0x2A -> SqlType.named("datetime2", List.of(size), 0);
-          case 0x2B -> SqlType.named("datetimeoffset", List.of(size), 0);
-          default -> throw SqlError.unsupported("A parameter of TDS type " + code);
-        };
-    int length = (int) unsigned(in, 1);
-    return new Variable(type, length == 0 ? null : decode(in, type, length));
+    WireType type = WireType.read(in);
+    return new Variable(type.type(), type.value(in));
   }
 
-  private static Object decode(ByteBuffer in, SqlType type, int length) {
+  static Object decode(ByteBuffer in, SqlType type, int length) {
     return switch (type.family()) {
       case BIT -> in.get() != 0;
       case INTEGER ->
@@ -155,30 +141,6 @@ final class WireValues {
     };
   }
 
-  private static Variable readVarying(ByteBuffer in, int code) {
-    boolean chunked = unsigned(in, 2) == UNLIMITED;
-    SqlType type = code == 0xA5 ? SqlType.named("image") : SqlType.TEXT;
-    take(in, code == 0xA5 ? 0 : collation().length);
-    long length = chunked ? in.getLong() : in.getShort();
-    if (length == -1) {
-      return new Variable(type, null);
-    }
-    Bytes content = new Bytes();
-    if (chunked) {
-      for (int chunk = in.getInt(); chunk != 0; chunk = in.getInt()) {
-        content.raw(take(in, chunk));
-      }
-    } else {
-      content.raw(take(in, (int) length));
-    }
-    return new Variable(
-        type,
-        code == 0xA5
-            ? content.toByteArray()
-            : content.toString(
-                code == 0xE7 ? StandardCharsets.UTF_16LE : Charset.forName("windows-1252")));
-  }
-
   static String readText(ByteBuffer in, int characters) {
     return new String(take(in, characters * 2), StandardCharsets.UTF_16LE);
   }
@@ -191,7 +153,7 @@ final class WireValues {
     return value;
   }
 
-  private static byte[] take(ByteBuffer in, int length) {
+  static byte[] take(ByteBuffer in, int length) {
     byte[] bytes = new byte[length];
     in.get(bytes);
     return bytes;

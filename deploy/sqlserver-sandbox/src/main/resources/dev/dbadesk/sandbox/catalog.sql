@@ -64,3 +64,6 @@ CREATE TABLE IF NOT EXISTS certificates (
 CREATE TABLE IF NOT EXISTS lineages (db INT PRIMARY KEY, lineage VARCHAR, redo VARCHAR);
 -- Each Commit that no log backup has taken yet, as JSON.
 CREATE TABLE IF NOT EXISTS log (db INT, lsn BIGINT, bulk BOOLEAN, entry VARCHAR, PRIMARY KEY (db, lsn));
+-- A file's MAXSIZE, and the pages of each of a log's virtual files.
+ALTER TABLE files ADD IF NOT EXISTS max_pages BIGINT;
+ALTER TABLE files ADD IF NOT EXISTS vlfs VARCHAR;

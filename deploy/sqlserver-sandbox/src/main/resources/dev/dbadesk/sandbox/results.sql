@@ -39,3 +39,27 @@ RefPruId smallint, RefFile smallint, RefPage int, RefSlot int, Allocation smalli
 DbId smallint, FileId int, CurrentSize int, MinimumSize int, UsedPages int, EstimatedPages int
 -- result: xp_dirtree
 subdirectory nvarchar(260), depth int, [file] int
+-- result: LOGINFO
+RecoveryUnitId int, FileId int, FileSize bigint, StartOffset bigint, FSeqNo int, Status int,
+Parity tinyint, CreateLSN numeric(25, 0)
+-- result: dm_db_log_info
+database_id int, file_id smallint, vlf_begin_offset bigint, vlf_size_mb float,
+vlf_sequence_number bigint, vlf_active bit, vlf_status int, vlf_parity tinyint
+-- result: fn_my_permissions
+entity_name sysname, subentity_name sysname, permission_name nvarchar(60)
+-- result: login_token
+principal_id int, sid varbinary(85), name sysname, type sysname, usage sysname
+-- result: user_token
+principal_id int, sid varbinary(85), name sysname, type sysname, usage sysname
+-- result: constraints
+table_id int, name sysname, kind char(2), is_disabled bit, is_not_trusted bit, referenced int,
+cascades bit
+-- result: key_columns
+table_id int, name sysname, kind char(2), ordinal int, column_id int, mask nvarchar(4000),
+referenced_column sysname
+-- result: identities
+table_id int, seed_value bigint, increment_value bigint, last_value bigint
+-- result: dependencies
+referencing_id int, referencing_minor_id int, referenced_database_name sysname,
+referenced_schema_name sysname, referenced_entity_name sysname, referenced_id int,
+referenced_minor_id int

@@ -1,5 +1,6 @@
 -- Each view follows a line that names it. $db is the database's id, $volume the size of a volume,
--- $1 and $2 a function's arguments, each $sees a test of visibility, and the other $names are views.
+-- $1 and $2 a function's arguments, each $sees a test of visibility, $computed the rows of
+-- ComputedViews, and the other $names are views.
 -- view: sys.databases
 SELECT name, id AS database_id, CAST(NULL AS INT) AS source_database_id, owner AS owner_sid,
   created AS create_date, CASE state WHEN 'ONLINE' THEN 0 WHEN 'RESTORING' THEN 1 ELSE 6 END AS state,
@@ -7,7 +8,7 @@ SELECT name, id AS database_id, CAST(NULL AS INT) AS source_database_id, owner A
   CASE recovery WHEN 'FULL' THEN 1 WHEN 'SIMPLE' THEN 3 ELSE 2 END AS recovery_model,
   CASE access WHEN 'MULTI_USER' THEN 0 WHEN 'SINGLE_USER' THEN 1 ELSE 2 END AS user_access,
   access AS user_access_desc, read_only AS is_read_only, FALSE AS is_in_standby,
-  0 AS is_distributor, 0 AS is_db_chaining_on,
+  0 AS snapshot_isolation_state, 0 AS is_distributor, 0 AS is_db_chaining_on,
   0 AS is_trustworthy_on, cdc AS is_cdc_enabled, encrypted AS is_encrypted, containment,
   CAST(CASE containment WHEN 0 THEN 'NONE' ELSE 'PARTIAL' END AS VARCHAR_IGNORECASE) AS containment_desc,
   CAST(NULL AS UUID) AS replica_id, CAST(NULL AS UUID) AS group_database_id
@@ -16,12 +17,14 @@ FROM databases WHERE $seesDatabase
 SELECT db AS database_id, id AS file_id, guid AS file_guid,
   CASE type WHEN 'D' THEN 0 WHEN 'L' THEN 1 ELSE 2 END AS type,
   CAST(CASE type WHEN 'D' THEN 'ROWS' WHEN 'L' THEN 'LOG' ELSE 'FILESTREAM' END AS VARCHAR_IGNORECASE) AS type_desc,
-  name, path AS physical_name, CAST(pages AS INT) AS size
+  name, path AS physical_name, CAST(pages AS INT) AS size, 0 AS state,
+  CAST('ONLINE' AS VARCHAR_IGNORECASE) AS state_desc,
+  CAST(COALESCE(max_pages, CASE type WHEN 'L' THEN 268435456 ELSE -1 END) AS INT) AS max_size
 FROM files
 -- view: sys.master_files
 SELECT * FROM $files f WHERE $seesFiles
 -- view: sys.database_files
-SELECT file_id, file_guid, type, type_desc, name, physical_name, size
+SELECT * EXCEPT (database_id)
 FROM $files f WHERE database_id = $db
 -- view: sys.dm_os_volume_stats
 SELECT db AS database_id, id AS file_id, NULLIF(volume, '/') AS volume_mount_point, $volume AS total_bytes,
@@ -49,25 +52,47 @@ WHERE o.db = $db AND ($seesObject(o.id) OR $seesObject(o.parent))
 -- view: sys.all_objects
 SELECT * FROM $objects o
 -- view: sys.tables
-SELECT o.*, FALSE AS is_external FROM $objects o WHERE type = 'U'
+SELECT o.*, FALSE AS is_external, FALSE AS is_memory_optimized, FALSE AS is_filetable,
+  FALSE AS is_replicated, FALSE AS is_tracked_by_cdc, 0 AS temporal_type
+FROM $objects o WHERE type = 'U'
 -- view: sys.views
 SELECT * FROM $objects o WHERE type = 'V'
 -- view: sys.procedures
 SELECT * FROM $objects o WHERE type = 'P'
 -- view: sys.foreign_keys
-SELECT * FROM $objects o WHERE type = 'F'
+SELECT o.*, k.referenced AS referenced_object_id, k.is_disabled, k.is_not_trusted,
+  FALSE AS is_not_for_replication, CAST(k.cascades AS INT) AS delete_referential_action,
+  CAST(CASE WHEN k.cascades THEN 'CASCADE' ELSE 'NO_ACTION' END AS VARCHAR_IGNORECASE) AS delete_referential_action_desc,
+  0 AS update_referential_action, CAST('NO_ACTION' AS VARCHAR_IGNORECASE) AS update_referential_action_desc
+FROM $objects o JOIN $computed(constraints) k ON k.table_id = o.parent_object_id AND k.name = o.name
+WHERE type = 'F'
 -- view: sys.key_constraints
 SELECT * FROM $objects o WHERE type IN ('PK', 'UQ')
 -- view: sys.check_constraints
-SELECT * FROM $objects o WHERE type = 'C'
+SELECT o.*, k.is_disabled, k.is_not_trusted, FALSE AS is_not_for_replication
+FROM $objects o JOIN $computed(constraints) k ON k.table_id = o.parent_object_id AND k.name = o.name
+WHERE type = 'C'
 -- view: sys.default_constraints
 SELECT * FROM $objects o WHERE type = 'D'
 -- view: sys.sql_modules
 SELECT id AS object_id, source AS definition FROM objects
 WHERE db = $db AND source IS NOT NULL AND $seesObject(id)
 -- view: sys.columns
-SELECT c.object_id, c.name, column_id, max_length, precision, scale, is_nullable, is_identity
-FROM columns c JOIN objects o ON o.id = c.object_id WHERE o.db = $db AND $seesObject(o.id)
+SELECT c.object_id, c.name, c.column_id, t.system_type_id, t.user_type_id, max_length,
+  CAST(CASE type_name WHEN 'bit' THEN 1 WHEN 'tinyint' THEN 3 WHEN 'smallint' THEN 5 WHEN 'int' THEN 10
+    WHEN 'bigint' THEN 19 WHEN 'real' THEN 24 WHEN 'float' THEN 53 WHEN 'date' THEN 10
+    WHEN 'smalldatetime' THEN 16 WHEN 'datetime' THEN 23 WHEN 'time' THEN 8 + scale + SIGN(scale)
+    WHEN 'datetime2' THEN 19 + scale + SIGN(scale) WHEN 'datetimeoffset' THEN 26 + scale + SIGN(scale)
+    ELSE precision END AS SMALLINT) AS precision, scale,
+  CAST(CASE WHEN type_name LIKE '%char' OR type_name LIKE '%text' THEN 'SQL_Latin1_General_CP1_CI_AS'
+  END AS VARCHAR_IGNORECASE) AS collation_name,
+  is_nullable, is_identity, FALSE AS is_computed, FALSE AS is_filestream, FALSE AS is_sparse,
+  FALSE AS is_column_set, FALSE AS is_hidden, 0 AS generated_always_type,
+  CAST(NULL AS INT) AS encryption_type,
+  EXISTS (SELECT 1 FROM $masks m WHERE table_id = c.object_id AND m.column_id = c.column_id AND m.kind = 'MK') AS is_masked
+FROM columns c JOIN objects o ON o.id = c.object_id
+  JOIN $types t ON t.name = CASE type_name WHEN 'dec' THEN 'decimal' ELSE type_name END
+WHERE o.db = $db AND $seesObject(o.id)
 -- view: sys.all_columns
 SELECT * FROM $columns c
 -- view: sys.indexes
@@ -87,7 +112,9 @@ SELECT d.name AS TABLE_CATALOG, schema_name AS TABLE_SCHEMA, o.name AS TABLE_NAM
 FROM columns c JOIN objects o ON o.id = c.object_id JOIN databases d ON d.id = o.db
 WHERE o.db = $db AND $seesObject(o.id)
 -- view: sys.triggers
-SELECT name, object_id, 1 AS parent_class, FALSE AS is_disabled FROM $objects o WHERE type = 'TR'
+SELECT name, object_id, 1 AS parent_class, parent_object_id AS parent_id, type, FALSE AS is_disabled,
+  FALSE AS is_instead_of_trigger, is_ms_shipped
+FROM $objects o WHERE type = 'TR'
 -- view: sys.configurations
 SELECT CAST(name AS VARCHAR_IGNORECASE) AS name, 0 AS "value", 0 AS value_in_use
 FROM (VALUES 'Ad Hoc Distributed Queries', 'clr enabled', 'cross db ownership chaining',
@@ -110,7 +137,7 @@ SELECT id, name FROM databases WHERE FALSE
 SELECT name, id AS principal_id, sid, type,
   CAST(CASE type WHEN 'S' THEN 'SQL_LOGIN' WHEN 'U' THEN 'WINDOWS_LOGIN' ELSE 'SERVER_ROLE' END AS VARCHAR_IGNORECASE) AS type_desc,
   disabled AS is_disabled, created AS create_date, home AS default_database_name,
-  id BETWEEN 3 AND 10 AS is_fixed_role
+  id BETWEEN 3 AND 10 AS is_fixed_role, owner AS owning_principal_id
 FROM principals WHERE db = 0 AND (id <= 10 OR $seesLogin(id))
 -- view: sys.server_role_members
 SELECT role AS role_principal_id, member AS member_principal_id
@@ -141,3 +168,42 @@ SELECT db, class,
   CAST(CASE state WHEN 'G' THEN 'GRANT' WHEN 'D' THEN 'DENY' WHEN 'R' THEN 'REVOKE'
     ELSE 'GRANT_WITH_GRANT_OPTION' END AS VARCHAR_IGNORECASE) AS state_desc
 FROM permissions WHERE code IS NOT NULL
+-- view: sys.login_token
+SELECT * FROM $computed(login_token) t
+-- view: sys.user_token
+SELECT * FROM $computed(user_token) t
+-- view: sys.foreign_key_columns
+SELECT o.id AS constraint_object_id, k.ordinal AS constraint_column_id, o.parent AS parent_object_id,
+  k.column_id AS parent_column_id, o.referenced AS referenced_object_id, c.column_id AS referenced_column_id
+FROM $computed(key_columns) k JOIN objects o ON o.parent = k.table_id AND o.name = k.name
+  JOIN columns c ON c.object_id = o.referenced AND c.name = k.referenced_column
+WHERE $seesObject(o.parent)
+-- view: sys.identity_columns
+SELECT c.*, seed_value, increment_value, i."last_value", FALSE AS is_not_for_replication
+FROM $columns c JOIN $computed(identities) i ON i.table_id = c.object_id WHERE is_identity
+-- view: sys.masked_columns
+SELECT c.*, m.mask AS masking_function
+FROM $columns c JOIN $masks m ON m.table_id = c.object_id AND m.column_id = c.column_id AND m.kind = 'MK'
+-- view: sys.computed_columns
+SELECT * FROM $columns c WHERE is_computed
+-- view: sys.types
+SELECT CAST(name AS VARCHAR_IGNORECASE) AS name, CASE id WHEN 256 THEN 231 ELSE id END AS system_type_id,
+  id AS user_type_id, 4 AS schema_id, FALSE AS is_user_defined, FALSE AS is_assembly_type,
+  FALSE AS is_table_type
+FROM (VALUES ('image', 34), ('text', 35), ('uniqueidentifier', 36), ('date', 40), ('time', 41),
+  ('datetime2', 42), ('datetimeoffset', 43), ('tinyint', 48), ('smallint', 52), ('int', 56),
+  ('smalldatetime', 58), ('real', 59), ('money', 60), ('datetime', 61), ('float', 62),
+  ('sql_variant', 98), ('ntext', 99), ('bit', 104), ('decimal', 106), ('numeric', 108),
+  ('smallmoney', 122), ('bigint', 127), ('varbinary', 165), ('varchar', 167), ('binary', 173),
+  ('char', 175), ('timestamp', 189), ('nvarchar', 231), ('nchar', 239), ('xml', 241),
+  ('sysname', 256)) types (name, id)
+-- view: sys.endpoints
+SELECT name, id AS endpoint_id FROM $none n
+-- view: sys.synonyms
+SELECT name, id AS object_id, id AS schema_id, name AS base_object_name FROM $none n
+-- view: sys.security_policies
+SELECT name, id AS object_id, TRUE AS is_enabled FROM $none n
+-- view: sys.security_predicates
+SELECT id AS object_id, id AS target_object_id FROM $none n
+-- view: sys.sql_expression_dependencies
+SELECT * FROM $computed(dependencies) d WHERE $seesDefinitions

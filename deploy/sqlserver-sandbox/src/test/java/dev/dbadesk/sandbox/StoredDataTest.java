@@ -47,7 +47,7 @@ class StoredDataTest {
   @Test
   void aNewerFormatIsRefusedAtTheStart() {
     var server = new Server("qa-1", dir, Client.LOGINS, List.of());
-    server.define("UPDATE objects SET layout = REPLACE(layout, '\"format\":1', '\"format\":2')");
+    server.define("UPDATE objects SET layout = REPLACE(layout, '\"format\":1', '\"format\":99')");
     server.close();
     assertThatThrownBy(() -> SandboxInstance.start("qa-1", dir, 0, Client.LOGINS))
         .hasMessageContainingAll(dir.toString(), "a newer release wrote it");
