@@ -152,9 +152,10 @@ class PauseJobsIT {
   @Test
   void aFailureToEnableRaisesOneAlertAndIsTriedUntilItSucceeds() throws Exception {
     Outcome paused =
-        new Outcome(client.run(pause("a", "duration", "1h"))).is("succeeded", "succeeded");
+        new Outcome(client.run(pause("*", "duration", "1h")))
+            .is("succeeded", "succeeded", "succeeded", "succeeded");
     String tag = paused.json().path("tag").asText();
-    server.execute("ALTER LOGIN [desk_admin] DISABLE");
+    server.sandbox().refuseJobUpdates((prefix + " a")::equals);
     try {
       client.decide(paused.id(), "end", "").expect(202);
       followUp(paused.id(), "failing");
@@ -167,7 +168,7 @@ class PauseJobsIT {
           .contains(Role.DBA.email());
       assertThat(states()).isEqualTo("010");
     } finally {
-      server.execute("ALTER LOGIN [desk_admin] ENABLE");
+      server.sandbox().refuseJobUpdates(name -> false);
     }
 
     followUp(paused.id(), "succeeded");
@@ -192,7 +193,7 @@ class PauseJobsIT {
   void aWindowThatIsOverWhenItsTurnComesFailsAndChangesNothing() throws Exception {
     Instant until = Instant.now().plusSeconds(4);
     Map<String, Object> request = pause("a", "until", until.toString());
-    Server gated = desk.server(Desk.GATED_INSTANCE);
+    Server gated = desk.server("agent-2");
     gated.execute(agent("sp_add_job", "a", ""));
     request.put("target", gated.name());
     String id = client.submit(request).acceptedId();
