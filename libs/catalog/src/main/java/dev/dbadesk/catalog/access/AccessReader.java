@@ -94,9 +94,7 @@ public final class AccessReader {
         permissions.add(new Permission(row.grantee(), row.name(), on, row.column(), row.state()));
       } else if (row.classId() != OF_OBJECT) {
         // An object with no name is a hidden system object, whose permissions every database has.
-        unread.add(
-            "%s %s to %s on a securable of class %d"
-                .formatted(row.state(), row.name(), row.grantee(), row.classId()));
+        unread.add(unread(row.state(), row.name(), row.grantee(), row.classId()));
       }
     }
     return new DatabaseAccess(
@@ -160,5 +158,9 @@ public final class AccessReader {
                         catalog.kind(), row.getString("schema_name"), row.getString("name"))))
         .stream()
         .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+  }
+
+  static String unread(Permission.State state, String name, String grantee, int classId) {
+    return "%s %s to %s on a securable of class %d".formatted(state, name, grantee, classId);
   }
 }
