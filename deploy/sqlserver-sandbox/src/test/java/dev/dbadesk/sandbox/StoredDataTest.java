@@ -7,23 +7,23 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The sample is a data file that the first release wrote. Never make it again: add another. */
+/** Each sample is a data file as its format first wrote it. Never make one again: add another. */
 class StoredDataTest {
   @TempDir Path dir;
 
-  @BeforeEach
-  void unpackSample() throws Exception {
-    try (var in = new GZIPInputStream(getClass().getResourceAsStream("format-1.mv.db.gz"))) {
+  private void unpack(int format) throws Exception {
+    try (var in =
+        new GZIPInputStream(getClass().getResourceAsStream("format-" + format + ".mv.db.gz"))) {
       Files.copy(in, dir.resolve("instance.mv.db"));
     }
   }
 
   @Test
   void theFirstFormatOpensWithItsRowsAndRules() throws Exception {
+    unpack(1);
     try (var instance = SandboxInstance.start("qa-1", dir, 0, Client.LOGINS);
         var client = new Client(instance, "sa", "Sales")) {
       client.run("SET NOCOUNT ON");
@@ -45,7 +45,20 @@ class StoredDataTest {
   }
 
   @Test
-  void aNewerFormatIsRefusedAtTheStart() {
+  void theSecondFormatOpensWithItsMasksSwitchedKeysAndJobs() throws Exception {
+    unpack(2);
+    try (var instance = SandboxInstance.start("qa-1", dir, 0, Client.LOGINS);
+        var reader = new Client(instance, "reader", "Sales")) {
+      assertThat(
+              reader.run(
+                  "SELECT e FROM p SELECT is_disabled FROM sys.foreign_keys SELECT name FROM msdb.dbo.sysjobs"))
+          .isEqualTo("xxxx; 1; nightly");
+    }
+  }
+
+  @Test
+  void aNewerFormatIsRefusedAtTheStart() throws Exception {
+    unpack(1);
     var server = new Server("qa-1", dir, Client.LOGINS, List.of());
     server.define("UPDATE objects SET layout = REPLACE(layout, '\"format\":1', '\"format\":99')");
     server.close();
