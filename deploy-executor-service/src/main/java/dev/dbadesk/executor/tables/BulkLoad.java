@@ -1,0 +1,44 @@
+package dev.dbadesk.executor.tables;
+
+import java.sql.SQLException;
+import java.util.List;
+
+import com.microsoft.sqlserver.jdbc.SQLServerBulkCopy;
+import com.microsoft.sqlserver.jdbc.SQLServerBulkCopyOptions;
+import dev.dbadesk.sqlserver.Session;
+import java.sql.Statement;
+/** Streams one table from the source into the target's open transaction. */
+final class BulkLoad {
+  private BulkLoad() {}
+
+  static void run(Copy copy, Session source, Session target) throws SQLException {
+    // A filter may be silent for long. The brake bounds the whole copy.
+    source.jdbc().setNetworkTimeout(Runnable::run, 0);
+    target.jdbc().setNetworkTimeout(Runnable::run, 0);
+    try (Statement select = source.jdbc().createStatement(); SQLServerBulkCopy bulk = new SQLServerBulkCopy(target.jdbc())) {
+      bulk.setBulkCopyOptions(options());
+      bulk.setDestinationTableName(copy.to().name().quoted());
+      List<Column> columns = copy.to().copied();
+      for (int at = 0; at < columns.size(); at++) {
+        bulk.addColumnMapping(at + 1, columns.get(at).name());
+      }
+      try {
+        bulk.writeToServer(select.executeQuery(copy.select()));
+      } catch (SQLException e) {
+        // Closing the statement first would read the rest of the table.
+        source.close();
+        throw e;
+      }
+    }
+  }
+
+  private static SQLServerBulkCopyOptions options() throws SQLException {
+    SQLServerBulkCopyOptions options = new SQLServerBulkCopyOptions();
+    options.setKeepIdentity(true);
+    options.setKeepNulls(true);
+    options.setCheckConstraints(true);
+    options.setTableLock(true);
+    options.setBulkCopyTimeout(0);
+    return options;
+  }
+}
