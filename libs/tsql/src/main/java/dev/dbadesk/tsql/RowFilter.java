@@ -2,18 +2,45 @@ package dev.dbadesk.tsql;
 
 import java.util.Locale;
 import java.util.Set;
-
 import java.util.regex.Pattern;
+
 /**
  * A user's condition for a WHERE clause. It stays within the parentheses that it is put in, where
- * the server takes no statement. That keeps its shape; only the login's rights keep it from writing.
+ * the server takes no statement. That keeps its shape; only the login's rights keep it from
+ * writing.
  */
 public record RowFilter(String text) {
-  private static final Set<String> REFUSED = Set.of(
-      "INSERT", "UPDATE", "DELETE", "MERGE", "INTO", "EXEC", "EXECUTE", "DROP", "ALTER", "CREATE", "TRUNCATE", "WAITFOR",
-      "OPENROWSET", "OPENQUERY", "OPENDATASOURCE", "FOR", "WITH",
-      "TABLOCK", "TABLOCKX", "XLOCK", "UPDLOCK", "HOLDLOCK", "SERIALIZABLE", "REPEATABLEREAD", ";", "{", "}");
-  private static final Set<String> ONLY_IN_SUBQUERY = Set.of("SELECT", "WHERE", "UNION", "EXCEPT", "INTERSECT", "ORDER", "GROUP");
+  private static final Set<String> REFUSED =
+      Set.of(
+          "INSERT",
+          "UPDATE",
+          "DELETE",
+          "MERGE",
+          "INTO",
+          "EXEC",
+          "EXECUTE",
+          "DROP",
+          "ALTER",
+          "CREATE",
+          "TRUNCATE",
+          "WAITFOR",
+          "OPENROWSET",
+          "OPENQUERY",
+          "OPENDATASOURCE",
+          "FOR",
+          "WITH",
+          "TABLOCK",
+          "TABLOCKX",
+          "XLOCK",
+          "UPDLOCK",
+          "HOLDLOCK",
+          "SERIALIZABLE",
+          "REPEATABLEREAD",
+          ";",
+          "{",
+          "}");
+  private static final Set<String> ONLY_IN_SUBQUERY =
+      Set.of("SELECT", "WHERE", "UNION", "EXCEPT", "INTERSECT", "ORDER", "GROUP");
   private static final Pattern DRIVER_ESCAPE = Pattern.compile("(?i)\\{\\s*limit");
 
   /** Throws IllegalArgumentException, whose message ends a sentence about the filter. */
@@ -48,5 +75,7 @@ public record RowFilter(String text) {
     }
   }
 
-  public String whereClause() { return " WHERE (" + text + ")"; }
+  public String whereClause() {
+    return " WHERE (" + text + ")";
+  }
 }

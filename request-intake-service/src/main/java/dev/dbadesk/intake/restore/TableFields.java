@@ -1,14 +1,14 @@
 package dev.dbadesk.intake.restore;
 
 import dev.dbadesk.intake.submit.Fields;
-import java.util.List;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
 import dev.dbadesk.service.Problem;
-
 import dev.dbadesk.tsql.RowFilter;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** Reads which tables a request names, and their filters. */
 final class TableFields {
   private static final int MAX_TABLES = 200;
@@ -30,24 +30,37 @@ final class TableFields {
     if (names.isEmpty() || names.size() > MAX_TABLES) {
       throw Problem.malformed("tables must name from 1 to 200 tables, such as [\"dbo.Customer\"].");
     }
-    RowFilter common = fields.paragraphs("filter", MAX_FILTER).map(text -> filter("filter", text)).orElse(null);
+    RowFilter common =
+        fields.paragraphs("filter", MAX_FILTER).map(text -> filter("filter", text)).orElse(null);
     List<Wanted> tables = new ArrayList<>();
     names.forEach(name -> addOnce(tables, table(name, common), "tables"));
     List<Wanted> filtered = new ArrayList<>();
-    fields.pairs("filters").forEach((name, text) ->
-        addOnce(filtered, table(name, filter("The filter of " + Fields.excerpt(name), text)), "filters"));
+    fields
+        .pairs("filters")
+        .forEach(
+            (name, text) ->
+                addOnce(
+                    filtered,
+                    table(name, filter("The filter of " + Fields.excerpt(name), text)),
+                    "filters"));
     for (Wanted own : filtered) {
       if (tables.stream().noneMatch(own::isSameTable)) {
-        throw Problem.malformed("filters names %s.%s, which is not in tables.".formatted(own.schema(), own.name()));
+        throw Problem.malformed(
+            "filters names %s.%s, which is not in tables.".formatted(own.schema(), own.name()));
       }
-      tables.replaceAll(table -> table.isSameTable(own) ? new Wanted(table.schema(), table.name(), own.filter()) : table);
+      tables.replaceAll(
+          table ->
+              table.isSameTable(own)
+                  ? new Wanted(table.schema(), table.name(), own.filter())
+                  : table);
     }
     return tables;
   }
 
   private static void addOnce(List<Wanted> tables, Wanted table, String field) {
     if (tables.stream().anyMatch(table::isSameTable)) {
-      throw Problem.malformed("%s names %s.%s twice.".formatted(field, table.schema(), table.name()));
+      throw Problem.malformed(
+          "%s names %s.%s twice.".formatted(field, table.schema(), table.name()));
     }
     tables.add(table);
   }
@@ -55,9 +68,12 @@ final class TableFields {
   private static Wanted table(String text, @Nullable RowFilter filter) {
     Matcher name = NAME.matcher(text.strip());
     if (!Fields.excerpt(text).equals(text) || !name.matches()) {
-      throw Problem.malformed(Fields.excerpt(text) + " is not a table's name. Write Table, schema.Table or [schema].[Table].");
+      throw Problem.malformed(
+          Fields.excerpt(text)
+              + " is not a table's name. Write Table, schema.Table or [schema].[Table].");
     }
-    return new Wanted(name.group(1) == null ? "dbo" : unquoted(name.group(1)), unquoted(name.group(2)), filter);
+    return new Wanted(
+        name.group(1) == null ? "dbo" : unquoted(name.group(1)), unquoted(name.group(2)), filter);
   }
 
   private static String unquoted(String part) {
@@ -71,7 +87,8 @@ final class TableFields {
     try {
       return new RowFilter(text);
     } catch (IllegalArgumentException e) {
-      throw Problem.cannotRun("%s %s. Write one condition, as it would follow WHERE.".formatted(what, e.getMessage()));
+      throw Problem.cannotRun(
+          "%s %s. Write one condition, as it would follow WHERE.".formatted(what, e.getMessage()));
     }
   }
 }

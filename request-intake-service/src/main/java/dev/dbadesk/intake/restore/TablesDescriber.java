@@ -1,29 +1,38 @@
 package dev.dbadesk.intake.restore;
 
 import dev.dbadesk.artifacts.ArtifactStore;
-import jakarta.inject.Singleton;
-import java.nio.file.Files;
 import dev.dbadesk.events.RefreshTablesPayload;
+import dev.dbadesk.intake.request.Describer;
+import dev.dbadesk.intake.request.Request;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.io.IOException;
-import dev.dbadesk.intake.request.Describer;
 
-import dev.dbadesk.intake.request.Request;
-import java.io.UncheckedIOException;
 /** Shows a {@code refresh-tables} request's filters, of which its payload has only checksums. */
 @Singleton
 class TablesDescriber implements Describer {
   /** As the request's own fields. */
-  record Parameters(String source, String sourceDatabase, String database, List<String> tables, Map<String, String> filters) {}
+  record Parameters(
+      String source,
+      String sourceDatabase,
+      String database,
+      List<String> tables,
+      Map<String, String> filters) {}
 
   private final ArtifactStore store;
 
-  TablesDescriber(ArtifactStore store) { this.store = store; }
+  TablesDescriber(ArtifactStore store) {
+    this.store = store;
+  }
 
   @Override
-  public String kind() { return RefreshTablesPayload.KIND; }
+  public String kind() {
+    return RefreshTablesPayload.KIND;
+  }
 
   @Override
   public Object parameters(Request request) {
@@ -34,16 +43,28 @@ class TablesDescriber implements Describer {
         filters.put(table.label(), text(table.filter()));
       }
     }
-    return new Parameters(payload.source(), payload.sourceDatabase(), payload.database(),
-        payload.tables().stream().map(RefreshTablesPayload.Table::label).toList(), filters);
+    return new Parameters(
+        payload.source(),
+        payload.sourceDatabase(),
+        payload.database(),
+        payload.tables().stream().map(RefreshTablesPayload.Table::label).toList(),
+        filters);
   }
 
   @Override
   public List<String> forApprovers(Request request) {
     RefreshTablesPayload payload = (RefreshTablesPayload) request.payload();
     return payload.tables().stream()
-        .map(table -> "Replaces every row of %s by %s of %s on %s, unmasked.".formatted(table.label(),
-            table.filter() == null ? "all rows" : "the rows that the request's filter picks", payload.sourceDatabase(), payload.source()))
+        .map(
+            table ->
+                "Replaces every row of %s by %s of %s on %s, unmasked."
+                    .formatted(
+                        table.label(),
+                        table.filter() == null
+                            ? "all rows"
+                            : "the rows that the request's filter picks",
+                        payload.sourceDatabase(),
+                        payload.source()))
         .toList();
   }
 
