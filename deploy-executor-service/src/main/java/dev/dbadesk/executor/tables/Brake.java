@@ -1,13 +1,13 @@
 package dev.dbadesk.executor.tables;
 
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.time.Duration;
-import java.util.Optional;
 import dev.dbadesk.messaging.Loop;
-
-import dev.dbadesk.sqlserver.Session;
 import dev.dbadesk.runs.Run;
+import dev.dbadesk.sqlserver.Session;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** Drops a copy's sessions when it is cancelled or out of time, which rolls it back. */
 final class Brake implements AutoCloseable {
   private final Run run;
@@ -22,7 +22,8 @@ final class Brake implements AutoCloseable {
     this.run = run;
     this.limit = limit;
     this.sessions = sessions;
-    this.loop = new Loop("brake-" + run.dispatch().requestId(), Duration.ofMillis(200), this::check);
+    this.loop =
+        new Loop("brake-" + run.dispatch().requestId(), Duration.ofMillis(200), this::check);
     loop.start();
   }
 
@@ -35,9 +36,10 @@ final class Brake implements AutoCloseable {
       sessions.forEach(Session::close);
       return;
     }
-    reason = System.nanoTime() - started > limit.toNanos()
-        ? "It timed out after " + limit.toSeconds() + " s."
-        : run.cancelledBy().map(by -> "It was cancelled by " + by + ".").orElse(null);
+    reason =
+        System.nanoTime() - started > limit.toNanos()
+            ? "It timed out after " + limit.toSeconds() + " s."
+            : run.cancelledBy().map(by -> "It was cancelled by " + by + ".").orElse(null);
     if (reason != null) {
       sessions.forEach(Session::cancel);
     }
@@ -51,5 +53,7 @@ final class Brake implements AutoCloseable {
   }
 
   @Override
-  public void close() { loop.close(); }
+  public void close() {
+    loop.close();
+  }
 }

@@ -1,12 +1,12 @@
 package dev.dbadesk.executor.tables;
 
-import java.sql.SQLException;
-import java.util.List;
-
 import com.microsoft.sqlserver.jdbc.SQLServerBulkCopy;
 import com.microsoft.sqlserver.jdbc.SQLServerBulkCopyOptions;
 import dev.dbadesk.sqlserver.Session;
+import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
+
 /** Streams one table from the source into the target's open transaction. */
 final class BulkLoad {
   private BulkLoad() {}
@@ -15,7 +15,8 @@ final class BulkLoad {
     // A filter may be silent for long. The brake bounds the whole copy.
     source.jdbc().setNetworkTimeout(Runnable::run, 0);
     target.jdbc().setNetworkTimeout(Runnable::run, 0);
-    try (Statement select = source.jdbc().createStatement(); SQLServerBulkCopy bulk = new SQLServerBulkCopy(target.jdbc())) {
+    try (Statement select = source.jdbc().createStatement();
+        SQLServerBulkCopy bulk = new SQLServerBulkCopy(target.jdbc())) {
       bulk.setBulkCopyOptions(options());
       bulk.setDestinationTableName(copy.to().name().quoted());
       List<Column> columns = copy.to().copied();

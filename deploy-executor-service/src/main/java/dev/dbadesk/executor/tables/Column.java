@@ -10,18 +10,33 @@ import java.util.Set;
 record Column(String name, String type, boolean nullable, Origin origin, Set<Trait> traits) {
   /** Where its values come from. */
   enum Origin {
-    PLAIN(""), IDENTITY(" IDENTITY"), COMPUTED(" (computed)"), ROWVERSION(""), PERIOD(" GENERATED ALWAYS");
+    PLAIN(""),
+    IDENTITY(" IDENTITY"),
+    COMPUTED(" (computed)"),
+    ROWVERSION(""),
+    PERIOD(" GENERATED ALWAYS");
 
     private final String words;
 
-    Origin(String words) { this.words = words; }
+    Origin(String words) {
+      this.words = words;
+    }
   }
 
   /** What can stand in a copy's way. */
-  enum Trait { HIDDEN, MASKED, ENCRYPTED, COLUMN_SET }
+  enum Trait {
+    HIDDEN,
+    MASKED,
+    ENCRYPTED,
+    COLUMN_SET
+  }
 
   /** The target makes the other values itself. */
-  boolean isCopied() { return origin == Origin.PLAIN || origin == Origin.IDENTITY; }
+  boolean isCopied() {
+    return origin == Origin.PLAIN || origin == Origin.IDENTITY;
+  }
 
-  String definition() { return type + origin.words + (nullable ? " NULL" : " NOT NULL"); }
+  String definition() {
+    return type + origin.words + (nullable ? " NULL" : " NOT NULL");
+  }
 }

@@ -1,21 +1,27 @@
 package dev.dbadesk.executor.tables;
 
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.Set;
 import java.util.ArrayList;
-
 import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * What is done to the target, in one transaction.
  *
  * @param copies parents first
- * @param suspended the keys that no order can satisfy: those from other tables, and those that close a cycle
- * @param unproved the keys that the server does not vouch for, whose orphans are counted before and after
+ * @param suspended the keys that no order can satisfy: those from other tables, and those that
+ *     close a cycle
+ * @param unproved the keys that the server does not vouch for, whose orphans are counted before and
+ *     after
  * @param triggers those that are off meanwhile
  */
-record CopyPlan(List<Copy> copies, List<ForeignKey> suspended, List<ForeignKey> unproved, List<String> triggers) {
+record CopyPlan(
+    List<Copy> copies,
+    List<ForeignKey> suspended,
+    List<ForeignKey> unproved,
+    List<String> triggers) {
   static final String BEGIN = "SET XACT_ABORT ON; SET LOCK_TIMEOUT 60000; BEGIN TRANSACTION;";
   static final String COMMIT = "COMMIT TRANSACTION;";
 
@@ -25,14 +31,27 @@ record CopyPlan(List<Copy> copies, List<ForeignKey> suspended, List<ForeignKey> 
     asked.forEach(copy -> place(copy, asked, keys, seen, ordered));
     List<TableName> names = ordered.stream().map(copy -> copy.to().name()).toList();
     // A table that is not copied has the index -1.
-    List<ForeignKey> suspended = keys.stream().filter(key -> key.enabled() && names.indexOf(key.child()) <= names.indexOf(key.parent())).toList();
-    List<ForeignKey> unproved = keys.stream().filter(key -> key.enabled() ? !key.trusted() && suspended.contains(key) : !names.contains(key.child())).toList();
+    List<ForeignKey> suspended =
+        keys.stream()
+            .filter(
+                key -> key.enabled() && names.indexOf(key.child()) <= names.indexOf(key.parent()))
+            .toList();
+    List<ForeignKey> unproved =
+        keys.stream()
+            .filter(
+                key ->
+                    key.enabled()
+                        ? !key.trusted() && suspended.contains(key)
+                        : !names.contains(key.child()))
+            .toList();
     return new CopyPlan(ordered, suspended, unproved, triggers);
   }
 
-  private static void place(Copy copy, List<Copy> asked, List<ForeignKey> keys, Set<Copy> seen, List<Copy> ordered) {
+  private static void place(
+      Copy copy, List<Copy> asked, List<ForeignKey> keys, Set<Copy> seen, List<Copy> ordered) {
     if (seen.add(copy)) {
-      keys.stream().filter(key -> key.enabled() && key.child().equals(copy.to().name()))
+      keys.stream()
+          .filter(key -> key.enabled() && key.child().equals(copy.to().name()))
           .flatMap(key -> asked.stream().filter(parent -> parent.to().name().equals(key.parent())))
           .forEach(parent -> place(parent, asked, keys, seen, ordered));
       ordered.add(copy);
@@ -40,16 +59,24 @@ record CopyPlan(List<Copy> copies, List<ForeignKey> suspended, List<ForeignKey> 
   }
 
   List<Copy> childrenFirst() {
-    return IntStream.range(0, copies.size()).mapToObj(at -> copies.get(copies.size() - 1 - at)).toList();
+    return IntStream.range(0, copies.size())
+        .mapToObj(at -> copies.get(copies.size() - 1 - at))
+        .toList();
   }
 
   Copy parentOf(ForeignKey key) {
-    return copies.stream().filter(copy -> copy.to().name().equals(key.parent())).findFirst().orElseThrow();
+    return copies.stream()
+        .filter(copy -> copy.to().name().equals(key.parent()))
+        .findFirst()
+        .orElseThrow();
   }
 
   /** Switches off what would fire or cascade. */
   List<String> opening() {
-    return Stream.concat(triggers.stream().map(trigger -> "DISABLE TRIGGER " + trigger + ";"), suspended.stream().map(ForeignKey::suspend)).toList();
+    return Stream.concat(
+            triggers.stream().map(trigger -> "DISABLE TRIGGER " + trigger + ";"),
+            suspended.stream().map(ForeignKey::suspend))
+        .toList();
   }
 
   List<String> closing() {
@@ -69,7 +96,8 @@ record CopyPlan(List<Copy> copies, List<ForeignKey> suspended, List<ForeignKey> 
     }
     suspended.forEach(key -> all.add(key.resume()));
     unproved.forEach(key -> all.add(key.countOrphans()));
-    all.add("-- A row for each table into dbo.DbaDeskTableRefresh, which is created if it is missing");
+    all.add(
+        "-- A row for each table into dbo.DbaDeskTableRefresh, which is created if it is missing");
     all.addAll(closing());
     all.add(COMMIT);
     return all;
@@ -77,12 +105,22 @@ record CopyPlan(List<Copy> copies, List<ForeignKey> suspended, List<ForeignKey> 
 
   List<String> notes() {
     List<String> notes = new ArrayList<>();
-    Stream.concat(suspended.stream(), unproved.stream()).distinct()
+    Stream.concat(suspended.stream(), unproved.stream())
+        .distinct()
         .filter(key -> copies.stream().noneMatch(copy -> copy.to().name().equals(key.child())))
-        .forEach(key -> notes.add("%s is not copied and refers to %s by %s. Its rows stay, and the request fails if more of them would refer to nothing."
-            .formatted(key.child(), key.parent(), key.name())));
-    copies.stream().map(Copy::to).filter(table -> table.traits().contains(TableShape.Trait.VERSIONED))
-        .forEach(table -> notes.add(table.name() + " is temporal: its old rows go to its history, and the new rows' periods start now."));
+        .forEach(
+            key ->
+                notes.add(
+                    "%s is not copied and refers to %s by %s. Its rows stay, and the request fails if more of them would refer to nothing."
+                        .formatted(key.child(), key.parent(), key.name())));
+    copies.stream()
+        .map(Copy::to)
+        .filter(table -> table.traits().contains(TableShape.Trait.VERSIONED))
+        .forEach(
+            table ->
+                notes.add(
+                    table.name()
+                        + " is temporal: its old rows go to its history, and the new rows' periods start now."));
     return notes;
   }
 }

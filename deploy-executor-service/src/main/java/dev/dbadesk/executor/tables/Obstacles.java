@@ -1,9 +1,9 @@
 package dev.dbadesk.executor.tables;
 
-import java.util.List;
-import java.util.stream.Stream;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Says why a table cannot be copied faithfully, a sentence for each reason. */
 final class Obstacles {
@@ -21,43 +21,66 @@ final class Obstacles {
 
   private static void differences(TableShape from, TableShape to, List<String> found) {
     for (Column column : from.columns()) {
-      Column other = to.column(column.name()).filter(match -> from.column(match.name()).equals(Optional.of(column))).orElse(null);
+      Column other =
+          to.column(column.name())
+              .filter(match -> from.column(match.name()).equals(Optional.of(column)))
+              .orElse(null);
       if (other == null) {
         found.add("%s.%s is missing on the target.".formatted(to.name(), column.name()));
       } else if (!other.definition().equals(column.definition())) {
-        found.add("%s.%s is %s on the source and %s on the target.".formatted(to.name(), column.name(), column.definition(), other.definition()));
+        found.add(
+            "%s.%s is %s on the source and %s on the target."
+                .formatted(to.name(), column.name(), column.definition(), other.definition()));
       }
     }
-    to.columns().stream().filter(column -> from.column(column.name()).flatMap(match -> to.column(match.name())).filter(column::equals).isEmpty())
-        .forEach(column -> found.add("%s.%s is missing on the source.".formatted(to.name(), column.name())));
+    to.columns().stream()
+        .filter(
+            column ->
+                from.column(column.name())
+                    .flatMap(match -> to.column(match.name()))
+                    .filter(column::equals)
+                    .isEmpty())
+        .forEach(
+            column ->
+                found.add("%s.%s is missing on the source.".formatted(to.name(), column.name())));
   }
 
   private static void tables(TableShape from, TableShape to, List<String> found) {
     if (to.traits().contains(TableShape.Trait.HISTORY)) {
       found.add(to.name() + " is a temporal table's history, which only the server writes.");
     }
-    if (Stream.of(from, to).anyMatch(table -> table.traits().contains(TableShape.Trait.MEMORY_OPTIMIZED))) {
+    if (Stream.of(from, to)
+        .anyMatch(table -> table.traits().contains(TableShape.Trait.MEMORY_OPTIMIZED))) {
       found.add(to.name() + " is memory-optimized.");
     }
-    if (Stream.of(from, to).anyMatch(table -> table.traits().contains(TableShape.Trait.ROW_SECURITY))) {
+    if (Stream.of(from, to)
+        .anyMatch(table -> table.traits().contains(TableShape.Trait.ROW_SECURITY))) {
       found.add(to.name() + " has row-level security, which could hide rows from the copy.");
     }
     if (to.copied().isEmpty()) {
       found.add(to.name() + " has no column that can be written.");
     }
     // The driver pairs the columns of SELECT * with those of sys.columns by their places.
-    if (to.columns().stream().dropWhile(column -> !column.traits().contains(Column.Trait.HIDDEN)).anyMatch(Column::isCopied)) {
+    if (to.columns().stream()
+        .dropWhile(column -> !column.traits().contains(Column.Trait.HIDDEN))
+        .anyMatch(Column::isCopied)) {
       found.add(to.name() + " has a hidden column ahead of a copied one on the target.");
     }
   }
 
-  private static void columns(TableShape table, String side, boolean masksApply, List<String> found) {
+  private static void columns(
+      TableShape table, String side, boolean masksApply, List<String> found) {
     for (Column column : table.columns()) {
-      if (column.traits().contains(Column.Trait.ENCRYPTED) || column.traits().contains(Column.Trait.COLUMN_SET)) {
-        found.add("%s.%s is Always Encrypted or a column set on the %s.".formatted(table.name(), column.name(), side));
+      if (column.traits().contains(Column.Trait.ENCRYPTED)
+          || column.traits().contains(Column.Trait.COLUMN_SET)) {
+        found.add(
+            "%s.%s is Always Encrypted or a column set on the %s."
+                .formatted(table.name(), column.name(), side));
       }
       if (masksApply && column.traits().contains(Column.Trait.MASKED)) {
-        found.add("%s.%s is masked on the source, and a filter could give its values away.".formatted(table.name(), column.name()));
+        found.add(
+            "%s.%s is masked on the source, and a filter could give its values away."
+                .formatted(table.name(), column.name()));
       }
     }
   }

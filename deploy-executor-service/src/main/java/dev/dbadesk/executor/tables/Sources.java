@@ -1,30 +1,32 @@
 package dev.dbadesk.executor.tables;
 
-import dev.dbadesk.events.RefreshTablesPayload;
-import java.sql.SQLException;
-import java.util.List;
-import java.nio.file.Files;
-import jakarta.inject.Singleton;
-import dev.dbadesk.tsql.Quote;
-import dev.dbadesk.estate.Estate;
-import java.io.IOException;
-import dev.dbadesk.catalog.server.Admin;
 import dev.dbadesk.artifacts.ArtifactStore;
-import java.util.ArrayList;
-import java.util.Optional;
-
+import dev.dbadesk.catalog.server.Admin;
 import dev.dbadesk.catalog.server.Refusal;
+import dev.dbadesk.estate.Estate;
 import dev.dbadesk.estate.Instance;
 import dev.dbadesk.estate.TableRefreshRules;
+import dev.dbadesk.events.RefreshTablesPayload;
 import dev.dbadesk.sqlserver.Session;
+import dev.dbadesk.tsql.Quote;
 import dev.dbadesk.tsql.RowFilter;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
 /** Holds a request to the estate and to both catalogs, for a preview and again for the run. */
 @Singleton
 class Sources {
   /** A plan, and the session on the source that its rows are to be read by. */
   record Ready(CopyPlan plan, Session reader) implements AutoCloseable {
     @Override
-    public void close() { reader.close(); }
+    public void close() {
+      reader.close();
+    }
   }
 
   private final Estate estate;
@@ -36,31 +38,39 @@ class Sources {
   }
 
   Instance allowed(RefreshTablesPayload payload, Instance target) throws Refusal {
-    Instance source = estate.instance(payload.source()).filter(found -> found.name().equals(payload.source()))
-        .orElseThrow(() -> new Refusal(payload.source() + " is no longer in the estate."));
+    Instance source =
+        estate
+            .instance(payload.source())
+            .filter(found -> found.name().equals(payload.source()))
+            .orElseThrow(() -> new Refusal(payload.source() + " is no longer in the estate."));
     Optional<String> reason = TableRefreshRules.against(source, target);
     if (reason.isPresent()) {
       throw new Refusal(reason.get());
     }
-    if (payload.hasFilter() && !source.environment().isOpen()) { throw new Refusal(source + " is closed to users' SQL, so it takes no filter.");
+    if (payload.hasFilter() && !source.environment().isOpen()) {
+      throw new Refusal(source + " is closed to users' SQL, so it takes no filter.");
     }
     String masking = target.environment().refresh().masking();
     if (masking != null && !masking.equals(payload.masking())) {
-      throw new Refusal("The environment's refresh.masking has changed since the request was checked. Send it again.");
+      throw new Refusal(
+          "The environment's refresh.masking has changed since the request was checked. Send it again.");
     }
     return source;
   }
 
   /** Changes nothing. {@code target} is in the request's database. */
-  Ready prepare(RefreshTablesPayload payload, Instance source, Session target) throws Refusal, SQLException, IOException {
+  Ready prepare(RefreshTablesPayload payload, Instance source, Session target)
+      throws Refusal, SQLException, IOException {
     boolean filtered = payload.hasFilter();
     List<Copy> copies;
     try (Session catalog = admin(source, payload.sourceDatabase())) {
       copies = compare(payload, catalog, target, filtered);
     }
     List<TableShape> tables = copies.stream().map(Copy::to).toList();
-    CopyPlan plan = CopyPlan.of(copies, Shapes.keysTo(target, tables), Shapes.triggers(target, tables));
-    // A filter is a user's SQL. One session reads all the tables, so that they can be of one moment.
+    CopyPlan plan =
+        CopyPlan.of(copies, Shapes.keysTo(target, tables), Shapes.triggers(target, tables));
+    // A filter is a user's SQL. One session reads all the tables, so that they can be of one
+    // moment.
     Session reader = filtered ? READER : admin(source, payload.sourceDatabase());
     try {
       reader.execute("SET LOCK_TIMEOUT 60000;");
@@ -78,7 +88,9 @@ class Sources {
     try (java.sql.Statement statement = reader.jdbc().createStatement()) {
       statement.execute(copy.trial());
     } catch (SQLException e) {
-      throw new Refusal("%s cannot be read from the source as asked. %s".formatted(copy.from().name(), SafeError.of(e).describe()));
+      throw new Refusal(
+          "%s cannot be read from the source as asked. %s"
+              .formatted(copy.from().name(), SafeError.of(e).describe()));
     }
   }
 
@@ -89,27 +101,44 @@ class Sources {
       return session;
     } catch (SQLException | IllegalArgumentException e) {
       session.close();
-      throw new Refusal("%s cannot be opened on %s: %s".formatted(database, instance, e.getMessage()));
+      throw new Refusal(
+          "%s cannot be opened on %s: %s".formatted(database, instance, e.getMessage()));
     }
   }
 
-  private List<Copy> compare(RefreshTablesPayload payload, Session source, Session target, boolean filtered) throws Refusal, SQLException, IOException {
+  private List<Copy> compare(
+      RefreshTablesPayload payload, Session source, Session target, boolean filtered)
+      throws Refusal, SQLException, IOException {
     List<Copy> copies = new ArrayList<>();
     List<String> obstacles = new ArrayList<>();
     for (RefreshTablesPayload.Table table : payload.tables()) {
       TableShape from = Shapes.table(source, table.schema(), table.name()).orElse(null);
       TableShape to = Shapes.table(target, table.schema(), table.name()).orElse(null);
       if (from == null || to == null) {
-        obstacles.add("%s is not a table on the %s.".formatted(table.label(), from != null ? "target" : to != null ? "source" : "source or the target"));
+        obstacles.add(
+            "%s is not a table on the %s."
+                .formatted(
+                    table.label(),
+                    from != null ? "target" : to != null ? "source" : "source or the target"));
       } else if (to.name().name().startsWith("DbaDesk")) {
         obstacles.add(to.name() + " is the desk's own record of this database.");
       } else {
         obstacles.addAll(Obstacles.of(from, to, filtered));
-        copies.add(new Copy(copies.size(), from, to, table.filter() == null ? null : new RowFilter(Files.readString(store.verified(table.filter())))));
+        copies.add(
+            new Copy(
+                copies.size(),
+                from,
+                to,
+                table.filter() == null
+                    ? null
+                    : new RowFilter(Files.readString(store.verified(table.filter())))));
       }
     }
     if (!obstacles.isEmpty()) {
-      throw new Refusal("The tables cannot be copied, and nothing was changed. " + String.join(" ", obstacles) + " Make the tables match, or leave them out.");
+      throw new Refusal(
+          "The tables cannot be copied, and nothing was changed. "
+              + String.join(" ", obstacles)
+              + " Make the tables match, or leave them out.");
     }
     return copies;
   }

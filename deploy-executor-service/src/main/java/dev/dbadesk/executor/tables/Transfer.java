@@ -1,18 +1,18 @@
 package dev.dbadesk.executor.tables;
 
 import dev.dbadesk.events.StepError;
-import java.util.LinkedHashMap;
+import dev.dbadesk.runs.Run;
+import dev.dbadesk.sqlserver.Output;
+import dev.dbadesk.sqlserver.Session;
 import java.sql.SQLException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.ArrayList;
 import java.util.Optional;
 
-import dev.dbadesk.sqlserver.Session;
-import dev.dbadesk.sqlserver.Output;
-import dev.dbadesk.runs.Run;
-import java.util.HashMap;
-import java.time.Instant;
 /** Carries out a plan up to its commit, and leaves the transaction open. */
 final class Transfer {
   private static final int CONSTRAINT_CONFLICT = 547;
@@ -61,8 +61,10 @@ final class Transfer {
       return Optional.empty();
     } catch (SQLException e) {
       StepError error = SafeError.of(e);
-      String text = run.log().clean(error.message()) + (e.getErrorCode() == CONSTRAINT_CONFLICT ? MEND : "");
-      return Optional.of(new Failure(current.position(), new StepError(error.number(), text, null, null)));
+      String text =
+          run.log().clean(error.message()) + (e.getErrorCode() == CONSTRAINT_CONFLICT ? MEND : "");
+      return Optional.of(
+          new Failure(current.position(), new StepError(error.number(), text, null, null)));
     }
   }
 
@@ -74,10 +76,15 @@ final class Transfer {
   }
 
   private void readAtOneMoment() throws SQLException {
-    if (source.ask("SELECT snapshot_isolation_state AS answer FROM sys.databases WHERE database_id = DB_ID();").equals(Optional.of(1))) {
+    if (source
+        .ask(
+            "SELECT snapshot_isolation_state AS answer FROM sys.databases WHERE database_id = DB_ID();")
+        .equals(Optional.of(1))) {
       source.execute("SET TRANSACTION ISOLATION LEVEL SNAPSHOT; BEGIN TRANSACTION;");
     } else {
-      run.log().note("The source does not allow snapshot isolation, so each table is read as it is at its turn.");
+      run.log()
+          .note(
+              "The source does not allow snapshot isolation, so each table is read as it is at its turn.");
     }
   }
 
@@ -92,7 +99,8 @@ final class Transfer {
     rows.put(copy, count);
     send(copy.reseed().stream().toList());
     run.steps().note(run.steps().get(copy.position()).timed(Instant.now()));
-    run.log().note("Rows loaded into %s, not yet committed: %d.".formatted(copy.to().name(), count));
+    run.log()
+        .note("Rows loaded into %s, not yet committed: %d.".formatted(copy.to().name(), count));
   }
 
   private void checkKeys(Map<ForeignKey, Long> orphansBefore) throws SQLException {
@@ -104,7 +112,9 @@ final class Transfer {
       current = plan.parentOf(key);
       long before = orphansBefore.getOrDefault(key, 0L);
       long after = number(key.countOrphans());
-      String finding = "Rows of %s that refer to nothing in %s by %s: %d before the copy, %d after.".formatted(key.child(), key.parent(), key.name(), before, after);
+      String finding =
+          "Rows of %s that refer to nothing in %s by %s: %d before the copy, %d after."
+              .formatted(key.child(), key.parent(), key.name(), before, after);
       if (after > before) {
         throw new SQLException(finding + MEND);
       }
@@ -120,10 +130,14 @@ final class Transfer {
 
   private long number(String query) throws SQLException {
     List<Long> answer = new ArrayList<>();
-    target.executeLong(query, new Output() {
-      @Override
-      public void row(java.sql.ResultSet row) throws SQLException { answer.add(row.getLong(1)); }
-    });
+    target.executeLong(
+        query,
+        new Output() {
+          @Override
+          public void row(java.sql.ResultSet row) throws SQLException {
+            answer.add(row.getLong(1));
+          }
+        });
     return answer.get(0);
   }
 }
