@@ -3,6 +3,7 @@ package dev.dbadesk.executor.tables;
 import com.microsoft.sqlserver.jdbc.SQLServerBulkCopy;
 import com.microsoft.sqlserver.jdbc.SQLServerBulkCopyOptions;
 import dev.dbadesk.sqlserver.Session;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
@@ -12,11 +13,13 @@ final class BulkLoad {
   private BulkLoad() {}
 
   static void run(Copy copy, Session source, Session target) throws SQLException {
+    Connection from = connection(source);
+    Connection to = connection(target);
     // A filter may be silent for long. The brake bounds the whole copy.
-    source.jdbc().setNetworkTimeout(Runnable::run, 0);
-    target.jdbc().setNetworkTimeout(Runnable::run, 0);
-    try (Statement select = source.jdbc().createStatement();
-        SQLServerBulkCopy bulk = new SQLServerBulkCopy(target.jdbc())) {
+    from.setNetworkTimeout(Runnable::run, 0);
+    to.setNetworkTimeout(Runnable::run, 0);
+    try (Statement select = from.createStatement();
+        SQLServerBulkCopy bulk = new SQLServerBulkCopy(to)) {
       bulk.setBulkCopyOptions(options());
       bulk.setDestinationTableName(copy.to().name().quoted());
       List<Column> columns = copy.to().copied();
@@ -31,6 +34,11 @@ final class BulkLoad {
         throw e;
       }
     }
+  }
+
+  /** The driver's own connection, which a bulk copy needs at both ends. */
+  static Connection connection(Session session) throws SQLException {
+    return session.query("SELECT 1;", row -> row.getStatement().getConnection()).get(0);
   }
 
   private static SQLServerBulkCopyOptions options() throws SQLException {

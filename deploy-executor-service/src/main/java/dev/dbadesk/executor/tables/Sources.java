@@ -86,7 +86,7 @@ class Sources {
   }
 
   private static void tryOut(Copy copy, Session reader) throws Refusal {
-    try (java.sql.Statement statement = reader.jdbc().createStatement()) {
+    try (java.sql.Statement statement = BulkLoad.connection(reader).createStatement()) {
       statement.execute(copy.trial());
     } catch (SQLException e) {
       throw new Refusal(
