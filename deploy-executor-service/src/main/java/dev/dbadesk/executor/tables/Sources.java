@@ -7,7 +7,6 @@ import dev.dbadesk.estate.Estate;
 import dev.dbadesk.estate.Instance;
 import dev.dbadesk.estate.TableRefreshRules;
 import dev.dbadesk.events.RefreshTablesPayload;
-import dev.dbadesk.executor.query.ReadLogin;
 import dev.dbadesk.sqlserver.Session;
 import dev.dbadesk.tsql.Quote;
 import dev.dbadesk.tsql.RowFilter;
@@ -72,7 +71,10 @@ class Sources {
         CopyPlan.of(copies, Shapes.keysTo(target, tables), Shapes.triggers(target, tables));
     // A filter is a user's SQL. One session reads all the tables, so that they can be of one
     // moment.
-    Session reader = filtered ? ReadLogin.open(source, payload.sourceDatabase()) : admin(source, payload.sourceDatabase());
+    if (filtered) {
+      throw new Refusal("This desk cannot check the read login, so it takes no filter.");
+    }
+    Session reader = admin(source, payload.sourceDatabase());
     try {
       reader.execute("SET LOCK_TIMEOUT 60000;");
       for (Copy copy : copies) {
