@@ -23,6 +23,20 @@
       <groupId>dev.dbadesk</groupId>
       <artifactId>dbadesk-service-base</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>0.20.2</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.dbadesk</groupId>
+      <artifactId>dbadesk-sqlserver-sandbox</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -17,7 +17,7 @@ public final class ArtifactStore {
 
   public ArtifactStore(Path root) throws IOException {
     this.root = root;
-    for (String folder : List.of("blobs", "drafts", "logs")) {
+    for (String folder : List.of("blobs", "drafts", "logs", "results")) {
       Files.createDirectories(root.resolve(folder));
     }
   }
@@ -57,5 +57,9 @@ public final class ArtifactStore {
   /** Where a request's log grows while it runs. */
   public Path liveLog(UUID requestId) {
     return root.resolve("logs").resolve(requestId + ".txt");
+  }
+
+  public ResultStore results() {
+    return new ResultStore(this, root.resolve("results"));
   }
 }

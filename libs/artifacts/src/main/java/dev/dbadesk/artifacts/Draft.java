@@ -63,7 +63,7 @@ public final class Draft implements AutoCloseable {
     return sha256;
   }
 
-  private static void syncEntries(Path folder) {
+  static void syncEntries(Path folder) {
     try (FileChannel entries = FileChannel.open(folder)) {
       entries.force(true);
     } catch (IOException unsupported) {

@@ -16,7 +16,8 @@ public record ChangePolicy(
     ReviewPolicy review,
     RehearsalPolicy rehearsal,
     WayBackPolicy wayBack,
-    Map<String, KindPolicy> kinds) {
+    Map<String, KindPolicy> kinds,
+    QueryPolicy queries) {
   public static final ChangePolicy NONE =
       new ChangePolicy(
           false,
@@ -25,7 +26,8 @@ public record ChangePolicy(
           ReviewPolicy.DEFAULT,
           RehearsalPolicy.NONE,
           WayBackPolicy.NONE,
-          Map.of());
+          Map.of(),
+          QueryPolicy.DEFAULT);
 
   static ChangePolicy read(Setting environment, ZoneId estateZone) {
     return new ChangePolicy(
@@ -35,6 +37,7 @@ public record ChangePolicy(
         ReviewPolicy.read(environment.get("review")),
         RehearsalPolicy.read(environment.get("rehearsal")),
         WayBackPolicy.read(environment.get("wayBack")),
-        KindPolicy.read(environment.get("kinds")));
+        KindPolicy.read(environment.get("kinds")),
+        QueryPolicy.read(environment.get("queries")));
   }
 }

@@ -100,6 +100,7 @@ public final class EstateFile {
         "review",
         "rehearsal",
         "wayBack",
+        "queries",
         "kinds");
     Setting after = entry.get("after");
     Environment environment =

@@ -60,6 +60,7 @@ final class Drain implements ISQLServerMessageHandler {
   }
 
   private void readRows(ResultSet rows) throws SQLException {
+    output.columns(rows);
     long count = 0;
     while (rows.next()) {
       output.row(rows);

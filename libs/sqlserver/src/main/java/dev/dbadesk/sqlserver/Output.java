@@ -13,6 +13,9 @@ public interface Output {
 
   default void rowsAffected(long count) {}
 
+  /** Called at the start of each result set, also one with no rows. */
+  default void columns(ResultSet rows) throws SQLException {}
+
   /** Called on each row of each result set. */
   default void row(ResultSet row) throws SQLException {}
 

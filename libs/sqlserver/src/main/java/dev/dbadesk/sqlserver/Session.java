@@ -66,6 +66,11 @@ public final class Session implements AutoCloseable {
     return run(text, output, Duration.ZERO);
   }
 
+  /** The driver's own connection, for a bulk copy. It is good until the next reset. */
+  public Connection jdbc() {
+    return connection;
+  }
+
   /** Runs one of the desk's own statements. */
   public void execute(String sql) throws SQLException {
     run(OWN + sql, Output.NONE, OWN_STATEMENT_SILENCE).orThrow();

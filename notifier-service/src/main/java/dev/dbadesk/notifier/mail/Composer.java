@@ -38,7 +38,12 @@ class Composer {
     this.domain = sender.substring(sender.indexOf('@') + 1);
   }
 
-  MailMessage withLog(String id, Notice notice, Recipients recipients) {
+  MailMessage withFiles(String id, Notice notice, Recipients recipients) {
+    ResultFiles results = ResultFiles.of(notice, store.results(), true);
+    if (!results.note().isEmpty()) {
+      MailMessage mail = compose(id, notice, recipients, results.note());
+      return results.attachments().isEmpty() ? mail : mail.setAttachment(results.attachments());
+    }
     Artifact log = notice.log();
     if (log == null) {
       return compose(id, notice, recipients, "");
@@ -63,7 +68,12 @@ class Composer {
                 .setData(Buffer.buffer(excerpt.text())));
   }
 
-  MailMessage withoutLog(String id, Notice notice, Recipients recipients) {
+  MailMessage withoutFiles(String id, Notice notice, Recipients recipients) {
+    String links = ResultFiles.of(notice, store.results(), false).note();
+    if (!links.isEmpty()) {
+      return compose(
+          id, notice, recipients, "The mail server refused the result as an attachment.\n" + links);
+    }
     return compose(
         id,
         notice,

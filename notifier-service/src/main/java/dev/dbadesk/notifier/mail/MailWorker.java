@@ -61,8 +61,8 @@ class MailWorker implements Worker {
     waiting.removeAll(settled(lease.id()));
     if (!waiting.isEmpty()) {
       smtp.deliver(
-          composer.withLog(lease.id(), notice, recipients),
-          () -> composer.withoutLog(lease.id(), notice, recipients),
+          composer.withFiles(lease.id(), notice, recipients),
+          () -> composer.withoutFiles(lease.id(), notice, recipients),
           List.copyOf(waiting),
           (addresses, reply) -> {
             report(lease, addresses, reply);

@@ -1,8 +1,10 @@
 package dev.dbadesk.intake.request;
 
 import dev.dbadesk.artifacts.ArtifactStore;
+import dev.dbadesk.artifacts.ResultStore;
 import dev.dbadesk.estate.Caller;
 import dev.dbadesk.events.Artifact;
+import dev.dbadesk.events.QueryPayload;
 import dev.dbadesk.intake.submit.Fields;
 import dev.dbadesk.service.BearerTokens;
 import dev.dbadesk.service.Problem;
@@ -15,6 +17,7 @@ import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.time.Instant;
 import java.util.Optional;
 import java.util.Set;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -39,6 +42,13 @@ public class ArtifactResource {
   public Response download(@PathParam("id") String id, @PathParam("name") String name)
       throws IOException {
     Request request = readable(id);
+    Optional<Artifact> result =
+        request.state().artifacts().stream()
+            .filter(artifact -> artifact.name().equals(name) && ResultStore.isTicket(artifact))
+            .findFirst();
+    if (request.payload() instanceof QueryPayload && result.isPresent()) {
+      return result(request, result.get());
+    }
     return send(
         request.state().artifacts().stream()
             .filter(artifact -> artifact.name().equals(name))
@@ -66,6 +76,29 @@ public class ArtifactResource {
             .map(artifact -> store.path(artifact.sha256())),
         MediaType.APPLICATION_JSON,
         "evidence for step " + position);
+  }
+
+  private Response result(Request request, Artifact artifact) throws IOException {
+    Caller caller = BearerTokens.caller(identity);
+    if (!caller.has(Caller.DBA) && !request.isFor(caller)) {
+      throw Problem.forbidden("Only its requester and the DBAs may download a query's result.");
+    }
+    ResultStore.Ticket ticket = store.results().ticket(artifact);
+    java.nio.file.Path file =
+        store
+            .results()
+            .file(ticket, Instant.now())
+            .orElseThrow(
+                () ->
+                    new Problem(
+                        410,
+                        "The result expired at "
+                            + ticket.expires()
+                            + ". Send the query again, under a new tag."));
+    return Response.fromResponse(send(Optional.of(file), ResultStore.mediaType(artifact), "result"))
+        .header("Content-Disposition", "attachment; filename=\"" + artifact.name() + "\"")
+        .header("Cache-Control", "no-store")
+        .build();
   }
 
   private Request readable(String id) {
