@@ -55,7 +55,7 @@ public final class Scopes {
     String owners =
         database == null
             ? SqlText.of("server-owners")
-            : SqlText.of("database-owners", Quote.name(database));
+            : SqlText.of("owning-principals", Quote.name(database));
     return new Scope(
         database,
         database == null ? server(session) : AccessReader.read(session, database),
