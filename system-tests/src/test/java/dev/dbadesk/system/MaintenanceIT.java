@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dbadesk.stack.Role;
 import dev.dbadesk.stack.client.DeskClient;
 import dev.dbadesk.stack.host.Poll;
+import dev.dbadesk.stack.services.Service;
 import dev.dbadesk.system.harness.Desk;
 import dev.dbadesk.system.harness.DeskExtension;
+import dev.dbadesk.system.harness.Hurdle;
 import dev.dbadesk.system.harness.Outcome;
 import dev.dbadesk.system.harness.Server;
 import java.sql.SQLException;
@@ -202,5 +204,20 @@ class MaintenanceIT {
     } finally {
       dba.delete(link);
     }
+  }
+
+  @Test
+  void growthGoesOnAfterAKillInTheMiddleOfAStep() throws Exception {
+    String id;
+    try (Hurdle second = new Hurdle(server, "SIZE = 208MB")) {
+      id = client.submit(grow("300 MB")).acceptedId();
+      second.awaitReached();
+      desk.killAndAwaitRestart(Service.EXECUTOR);
+    }
+
+    Outcome grown =
+        new Outcome(client.await(id)).is("succeeded", "succeeded", "succeeded", "succeeded");
+    assertThat(grown.message()).startsWith("Before: 8 MB").contains("After: 300 MB");
+    assertThat(logMegabytes()).containsExactly("300");
   }
 }

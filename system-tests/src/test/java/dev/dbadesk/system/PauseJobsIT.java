@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.dbadesk.stack.Role;
+import dev.dbadesk.stack.client.Deployment;
 import dev.dbadesk.stack.client.DeskClient;
 import dev.dbadesk.stack.host.Poll;
 import dev.dbadesk.stack.services.Service;
 import dev.dbadesk.system.harness.Desk;
 import dev.dbadesk.system.harness.DeskExtension;
+import dev.dbadesk.system.harness.Hurdle;
 import dev.dbadesk.system.harness.Outcome;
 import dev.dbadesk.system.harness.Server;
 import dev.dbadesk.system.harness.Topics;
@@ -218,5 +220,39 @@ class PauseJobsIT {
     assertThat(client.submit(pause("a", "until", "2020-01-31 22:00")).expect(422).detail())
         .contains("past");
     assertThat(client.submit(pause("a", "until", "soon")).expect(400).detail()).contains("(until)");
+  }
+
+  @Test
+  void theEndDoesNotWaitBehindADeployment() throws Exception {
+    String id = client.run(pause("a", "duration", "1h")).path("id").asText();
+    String deployment;
+    try (Hurdle script = new Hurdle(server, "PRINT N'" + prefix)) {
+      deployment =
+          client
+              .submit(
+                  Deployment.of(prefix, TARGET, "master")
+                      .from(desk.scripts().add("1.sql", "PRINT N'" + prefix + "'").name()))
+              .acceptedId();
+      script.awaitReached();
+
+      end(id);
+      assertThat(states()).isEqualTo("110");
+    }
+    new Outcome(client.await(deployment)).is("succeeded", "succeeded");
+  }
+
+  @Test
+  void aPauseThatFailsPartOfTheWayIsUndoneAtOnce() throws Exception {
+    server.sandbox().refuseJobUpdates((prefix + " b")::equals);
+    try {
+      Outcome failed =
+          new Outcome(client.run(pause("*", "duration", "1h")))
+              .is("failed", "succeeded", "failed", "skipped");
+
+      followUp(failed.id(), "succeeded");
+      assertThat(states()).isEqualTo("110");
+    } finally {
+      server.sandbox().refuseJobUpdates(name -> false);
+    }
   }
 }
