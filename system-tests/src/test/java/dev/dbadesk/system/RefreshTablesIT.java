@@ -112,8 +112,8 @@ class RefreshTablesIT {
     assertThat(
             target.column(
                 database,
-                "SELECT name FROM sys.foreign_keys WHERE is_disabled = 1 OR is_not_trusted = 1"))
-        .isEmpty();
+                "SELECT CAST(is_disabled AS int) + CAST(is_not_trusted AS int) FROM sys.foreign_keys"))
+        .containsExactly("0", "0");
   }
 
   /**

@@ -13,8 +13,8 @@ final class BulkLoad {
   private BulkLoad() {}
 
   static void run(Copy copy, Session source, Session target) throws SQLException {
-    Connection from = connection(source);
-    Connection to = connection(target);
+    Connection from = source.jdbc();
+    Connection to = target.jdbc();
     // A filter may be silent for long. The brake bounds the whole copy.
     from.setNetworkTimeout(Runnable::run, 0);
     to.setNetworkTimeout(Runnable::run, 0);
@@ -34,11 +34,6 @@ final class BulkLoad {
         throw e;
       }
     }
-  }
-
-  /** The driver's own connection, which a bulk copy needs at both ends. */
-  static Connection connection(Session session) throws SQLException {
-    return session.query("SELECT 1;", row -> row.getStatement().getConnection()).get(0);
   }
 
   private static SQLServerBulkCopyOptions options() throws SQLException {

@@ -7,6 +7,7 @@ import dev.dbadesk.estate.Estate;
 import dev.dbadesk.estate.Instance;
 import dev.dbadesk.estate.TableRefreshRules;
 import dev.dbadesk.events.RefreshTablesPayload;
+import dev.dbadesk.executor.query.ReadLogin;
 import dev.dbadesk.sqlserver.Session;
 import dev.dbadesk.tsql.Quote;
 import dev.dbadesk.tsql.RowFilter;
@@ -71,10 +72,10 @@ class Sources {
         CopyPlan.of(copies, Shapes.keysTo(target, tables), Shapes.triggers(target, tables));
     // A filter is a user's SQL. One session reads all the tables, so that they can be of one
     // moment.
-    if (filtered) {
-      throw new Refusal("This desk cannot check the read login, so it takes no filter.");
-    }
-    Session reader = admin(source, payload.sourceDatabase());
+    Session reader =
+        filtered
+            ? ReadLogin.open(source, payload.sourceDatabase())
+            : admin(source, payload.sourceDatabase());
     try {
       reader.execute("SET LOCK_TIMEOUT 60000;");
       for (Copy copy : copies) {
@@ -88,7 +89,7 @@ class Sources {
   }
 
   private static void tryOut(Copy copy, Session reader) throws Refusal {
-    try (java.sql.Statement statement = BulkLoad.connection(reader).createStatement()) {
+    try (java.sql.Statement statement = reader.jdbc().createStatement()) {
       statement.execute(copy.trial());
     } catch (SQLException e) {
       throw new Refusal(
