@@ -23,6 +23,8 @@ final class XlsxResult implements ResultWriter {
   private static final int FLUSH_WEIGHT = 1 << 20;
 
   private static final int CELL_WEIGHT = 64;
+  private static final int MAX_SHARED_WEIGHT = 8 << 20;
+  private static final Pattern EDGE_SPACE = Pattern.compile("\\A\\s|\\s\\z");
 
   /** What XML cannot hold or would alter, and text that Excel would take for the escape of such. */
   private static final Pattern NEEDS_ESCAPE =
@@ -36,6 +38,7 @@ final class XlsxResult implements ResultWriter {
   private int part;
   private int nextRow;
   private long weight;
+  private long sharedWeight;
   private long cutCells;
 
   XlsxResult(ResultDrafts drafts, int sheetRows) throws IOException {
@@ -103,10 +106,25 @@ final class XlsxResult implements ResultWriter {
     } else {
       String text = escaped(fitted(cell.value().toString()));
       weight += 2L * text.length();
-      current.inlineString(nextRow, column, text);
+      putText(current, column, text);
     }
     if (cell.format() != null) {
       current.style(nextRow, column).format(cell.format()).set();
+    }
+  }
+
+  /**
+   * Excel trims inline text. Shared text keeps its spaces but stays in memory, so escapes take over
+   * from it.
+   */
+  private void putText(Worksheet current, int column, String text) {
+    if (text.trim().length() == text.length()) {
+      current.inlineString(nextRow, column, text);
+    } else if (sharedWeight < MAX_SHARED_WEIGHT) {
+      sharedWeight += 2L * (CELL_WEIGHT + text.length());
+      current.value(nextRow, column, text);
+    } else {
+      current.inlineString(nextRow, column, escaped(EDGE_SPACE, text));
     }
   }
 
@@ -121,7 +139,11 @@ final class XlsxResult implements ResultWriter {
   }
 
   private static String escaped(String text) {
-    return NEEDS_ESCAPE
+    return escaped(NEEDS_ESCAPE, text);
+  }
+
+  private static String escaped(Pattern characters, String text) {
+    return characters
         .matcher(text)
         .replaceAll(found -> "_x%04X_".formatted((int) found.group().charAt(0)));
   }
