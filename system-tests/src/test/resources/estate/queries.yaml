@@ -12,3 +12,4 @@ environments:
 instances:
   - {name: reports-1, environment: reports}
   - {name: fleeting-1, environment: fleeting}
+  - {name: creator-1, environment: reports}

@@ -89,7 +89,6 @@ class QueryIT {
   @CsvSource(
       delimiter = '|',
       value = {
-        "ALTER SERVER ROLE dbcreator ADD MEMBER desk_read|ALTER SERVER ROLE dbcreator DROP MEMBER desk_read|dbcreator",
         "GRANT IMPERSONATE ON LOGIN::desk_deploy TO desk_read|REVOKE IMPERSONATE ON LOGIN::desk_deploy FROM desk_read|IMPERSONATE",
         "ALTER ROLE db_datawriter ADD MEMBER desk_read|SELECT 1|db_datawriter",
         "GRANT UPDATE ON dbo.T (a) TO public|SELECT 1|UPDATE on T",
@@ -149,6 +148,13 @@ class QueryIT {
     } finally {
       server.emptied();
     }
+  }
+
+  @Test
+  void aReadLoginInAServerRoleThatWritesIsRefused(Desk desk) throws Exception {
+    desk.server("creator-1").execute("ALTER SERVER ROLE dbcreator ADD MEMBER desk_read");
+    assertThat(run(desk, "creator-1", "SELECT 1").is("failed", "failed").message())
+        .contains("server role dbcreator");
   }
 
   @Test
