@@ -12,7 +12,7 @@ components:
       type: object
       required: [kind, target]
       properties:
-        kind: {type: string, enum: [deploy, rollback, verify-backups, refresh, restore-folder]}
+        kind: {type: string, enum: [deploy, rollback, verify-backups, refresh, restore-folder, query, clone-access, pause-jobs, refresh-tables, grow-log, set-owner]}
         target: {type: string, description: "An instance's name or alias, or an environment. Only a deployment goes to several instances."}
         requestor: {type: string, description: "Who gets the mail; by default the token's address."}
         ticket: {type: string, maxLength: 128}
@@ -24,6 +24,12 @@ components:
         - $ref: "#/components/schemas/VerifyBackups"
         - $ref: "#/components/schemas/Refresh"
         - $ref: "#/components/schemas/RestoreFolder"
+        - $ref: "#/components/schemas/Query"
+        - $ref: "#/components/schemas/CloneAccess"
+        - $ref: "#/components/schemas/PauseJobs"
+        - $ref: "#/components/schemas/RefreshTables"
+        - $ref: "#/components/schemas/GrowLog"
+        - $ref: "#/components/schemas/SetOwner"
     Deploy:
       type: object
       properties:
@@ -95,6 +101,60 @@ components:
         restoreTo: {$ref: "#/components/schemas/RestoreTarget"}
         replace: {type: boolean, default: false}
         dropFirst: {type: boolean, default: false}
+    Query:
+      type: object
+      required: [sql]
+      properties:
+        kind: {const: query}
+        database: {type: string, maxLength: 128, default: master}
+        sql: {type: string, maxLength: 200000, description: "Runs as the instance's read login."}
+        format: {type: string, enum: [xlsx, csv], default: xlsx}
+    CloneAccess:
+      type: object
+      required: [from, to]
+      properties:
+        kind: {const: clone-access}
+        from: {type: string, maxLength: 128, description: The login whose access is copied.}
+        to: {type: string, maxLength: 128, description: The login that receives it. A missing one is created.}
+        databases: {$ref: "#/components/schemas/DatabaseNames"}
+        expiresAfter: {type: string, examples: [30d], description: How long the access lasts once given.}
+        expiresAt: {type: string, description: In place of expiresAfter.}
+    PauseJobs:
+      type: object
+      required: [jobs]
+      properties:
+        kind: {const: pause-jobs}
+        jobs: {type: array, items: {type: string}, description: "Names, or patterns with * and ?."}
+        until: {type: string, description: When the window ends.}
+        duration: {type: string, examples: [2h 30m], description: In place of until.}
+    RefreshTables:
+      type: object
+      required: [source, database, tables]
+      properties:
+        kind: {const: refresh-tables}
+        source: {type: string}
+        database: {type: string, maxLength: 128}
+        sourceDatabase: {type: string, maxLength: 128, description: If it is named otherwise on the source.}
+        tables: {type: array, minItems: 1, maxItems: 200, items: {type: string}}
+        filter: {type: string, maxLength: 4000, description: One condition for each table that has none in filters.}
+        filters: {type: object, additionalProperties: {type: string, maxLength: 4000}}
+    GrowLog:
+      type: object
+      required: [database, size]
+      properties:
+        kind: {const: grow-log}
+        database: {type: string, maxLength: 128}
+        size: {type: string, examples: [64 GB], description: A bare number is MB.}
+        step: {type: string, default: 8000 MB}
+        file: {type: string, description: "The log file to reach the size. Without it, the size is the whole log's."}
+    SetOwner:
+      type: object
+      properties:
+        kind: {const: set-owner}
+        owner: {type: string, default: sa}
+        database: {type: string, maxLength: 128}
+        databases: {$ref: "#/components/schemas/DatabaseNames"}
+        allDatabases: {type: boolean, default: false}
     DatabaseNames:
       type: [array, string]
       maxItems: 5000

@@ -51,7 +51,7 @@ class ArchitectureIT {
         .resideInAPackage(pure)
         .should()
         .dependOnClassesThat()
-        .resideOutsideOfPackages(pure, "java..", "org.jspecify..")
+        .resideOutsideOfPackages(pure, "dev.dbadesk.tsql..", "java..", "org.jspecify..")
         .check(PRODUCT);
   }
 

@@ -13,7 +13,7 @@ import dev.dbadesk.intake.submit.Executor;
 import dev.dbadesk.intake.submit.Fields;
 import dev.dbadesk.intake.submit.RequestKind;
 import dev.dbadesk.intake.submit.Submission;
-import dev.dbadesk.intake.submit.TimeField;
+import dev.dbadesk.intake.submit.TypedTime;
 import dev.dbadesk.service.Problem;
 import jakarta.inject.Singleton;
 import java.io.ByteArrayInputStream;
@@ -116,7 +116,7 @@ class CloneAccessKind implements RequestKind {
   private @Nullable Instant time(Fields fields, String name) {
     return fields
         .text(name, 100)
-        .map(text -> TimeField.parse(text, name, estate.timeZone()))
+        .map(text -> TypedTime.parse(text, name, estate.timeZone()))
         .orElse(null);
   }
 }

@@ -10,7 +10,7 @@ import dev.dbadesk.intake.submit.Executor;
 import dev.dbadesk.intake.submit.Fields;
 import dev.dbadesk.intake.submit.RequestKind;
 import dev.dbadesk.intake.submit.Submission;
-import dev.dbadesk.intake.submit.TimeField;
+import dev.dbadesk.intake.submit.TypedTime;
 import dev.dbadesk.service.Problem;
 import dev.dbadesk.service.Wording;
 import jakarta.inject.Singleton;
@@ -84,7 +84,7 @@ class PauseJobsKind implements RequestKind, Describer {
   }
 
   private Optional<Instant> time(Fields fields, String name) {
-    return fields.text(name, 100).map(text -> TimeField.parse(text, name, estate.timeZone()));
+    return fields.text(name, 100).map(text -> TypedTime.parse(text, name, estate.timeZone()));
   }
 
   @Override

@@ -2,12 +2,14 @@ package dev.dbadesk.intake.request;
 
 import dev.dbadesk.events.Event;
 import dev.dbadesk.events.EventData;
+import dev.dbadesk.events.FollowUpNews;
 import dev.dbadesk.events.RequestReturned;
 import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.events.StatusChanged;
 import dev.dbadesk.events.StepEnded;
 import dev.dbadesk.events.StepRunning;
 import dev.dbadesk.events.StepsPlanned;
+import dev.dbadesk.intake.followup.FollowUps;
 import dev.dbadesk.messaging.EventHandler;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
@@ -32,6 +34,7 @@ class Outcomes implements EventHandler {
         || data instanceof StepRunning
         || data instanceof StepsPlanned
         || data instanceof RequestReturned
+        || data instanceof FollowUpNews
         || (data instanceof StatusChanged change
             && change.status().stage() > RequestStatus.QUEUED.stage());
   }
@@ -46,6 +49,8 @@ class Outcomes implements EventHandler {
         reports.add(new Steps.Report(running.requestId(), running.run(), running.step()));
       } else if (event.data() instanceof StepsPlanned planned) {
         Steps.add(transaction, planned);
+      } else if (event.data() instanceof FollowUpNews news) {
+        FollowUps.store(transaction, news);
       } else if (event.data() instanceof RequestReturned returned) {
         Requests.lock(transaction, returned.requestId())
             .filter(

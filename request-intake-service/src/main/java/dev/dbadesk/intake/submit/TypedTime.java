@@ -49,7 +49,12 @@ public final class TypedTime {
 
   /** A time that names no zone is in {@code local}. */
   static Instant parse(String text, ZoneId local) {
-    TypedTime typed = new TypedTime(text, "notBefore, or [DeploymentTime]", ADVICE);
+    return parse(text, "notBefore, or [DeploymentTime]", local);
+  }
+
+  /** The same, for the field of this name. */
+  public static Instant parse(String text, String field, ZoneId local) {
+    TypedTime typed = new TypedTime(text, field, ADVICE);
     Parts parts = typed.read();
     return parts.time() == null
         ? parts.date().atStartOfDay(local).toInstant()
