@@ -13,6 +13,10 @@
   <dependencies>
     <dependency>
       <groupId>dev.dbadesk</groupId>
+      <artifactId>dbadesk-catalog</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.dbadesk</groupId>
       <artifactId>dbadesk-messaging</artifactId>
     </dependency>
     <dependency>

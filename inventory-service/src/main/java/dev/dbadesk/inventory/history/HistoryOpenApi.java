@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.dbadesk.inventory.audit.AuditResource;
 import dev.dbadesk.inventory.coverage.Coverage;
 import dev.dbadesk.inventory.coverage.CoverageResource;
+import dev.dbadesk.inventory.findings.FindingResource;
 import dev.dbadesk.inventory.listing.ListParameters;
 import dev.dbadesk.inventory.listing.Listing;
 import dev.dbadesk.inventory.versions.VersionResource;
@@ -29,7 +30,11 @@ public class HistoryOpenApi implements OASFilter {
           VersionResource.LIST_NOW,
           Versions.now(List.of()),
           VersionResource.LIST_HISTORY,
-          Versions.HISTORY);
+          Versions.HISTORY,
+          FindingResource.OPERATION,
+          FindingResource.OPEN,
+          FindingResource.HISTORY_OPERATION,
+          FindingResource.HISTORY);
 
   @Override
   public Operation filterOperation(Operation operation) {

@@ -32,7 +32,11 @@ record ListQuery(
 
   /** Throws a {@link Problem} for anything that would otherwise be passed over in silence. */
   static ListQuery parse(
-      Listing<?> listing, Map<String, List<String>> parameters, boolean prefersCsv, Estate estate) {
+      Listing<?> listing,
+      Map<String, List<String>> parameters,
+      boolean prefersCsv,
+      Estate estate,
+      int rows) {
     QueryParameters query =
         QueryParameters.of(
             parameters,
@@ -53,7 +57,7 @@ record ListQuery(
         query.given(),
         conditions,
         query.single(CURSOR).map(cursor -> Cursor.read(cursor, listing)).orElse(List.of()),
-        query.single(LIMIT).map(ListQuery::readLimit).orElse(DEFAULT_LIMIT),
+        query.single(LIMIT).map(ListQuery::readLimit).orElse(rows),
         query.single(FORMAT).map(ListQuery::isCsv).orElse(prefersCsv));
   }
 

@@ -16,6 +16,8 @@ import org.jdbi.v3.core.Jdbi;
 public class ListResponder {
   public static final String CSV = "text/csv";
 
+  public static final int LARGEST_PAGE = ListQuery.MAX_LIMIT;
+
   private final Jdbi jdbi;
   private final Estate estate;
 
@@ -25,8 +27,13 @@ public class ListResponder {
   }
 
   public <T> Response respond(Listing<T> listing, UriInfo uri, HttpHeaders headers) {
+    return respond(listing, uri, headers, ListQuery.DEFAULT_LIMIT);
+  }
+
+  /** {@code pageSize} is the size of a page unless the query gives one. */
+  public <T> Response respond(Listing<T> listing, UriInfo uri, HttpHeaders headers, int pageSize) {
     ListQuery query =
-        ListQuery.parse(listing, uri.getQueryParameters(), prefersCsv(headers), estate);
+        ListQuery.parse(listing, uri.getQueryParameters(), prefersCsv(headers), estate, pageSize);
     if (!query.csv()) {
       return Response.ok(page(listing, query, uri.getPath()), MediaType.APPLICATION_JSON_TYPE)
           .build();

@@ -31,10 +31,17 @@ class ListQueryTest {
           List.of(QA),
           List.of(
               new Instance(
-                  "qa-1", List.of("sqlqa01\\app"), QA, "", Map.of(), RestoreSettings.DEFAULT)),
+                  "qa-1",
+                  List.of("sqlqa01\\app"),
+                  QA,
+                  "",
+                  Map.of(),
+                  RestoreSettings.DEFAULT,
+                  null)),
           List.of(),
           List.of(),
           new MailPolicy(List.of(), List.of()),
+          null,
           ZoneId.of("Europe/Paris"));
   private static final Listing<Instant> LISTING =
       new Listing<>(
@@ -130,6 +137,6 @@ class ListQueryTest {
           .computeIfAbsent(parts[0], name -> new ArrayList<>())
           .add(URLDecoder.decode(parts[1], UTF_8));
     }
-    return ListQuery.parse(LISTING, parameters, false, ESTATE);
+    return ListQuery.parse(LISTING, parameters, false, ESTATE, ListQuery.DEFAULT_LIMIT);
   }
 }

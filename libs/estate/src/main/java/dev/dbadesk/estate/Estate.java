@@ -12,6 +12,7 @@ public record Estate(
     List<ScriptRoot> scriptRoots,
     List<String> backupRoots,
     MailPolicy mail,
+    Alerts alerts,
     ZoneId timeZone) {
 
   /** The instance with this name or alias. */

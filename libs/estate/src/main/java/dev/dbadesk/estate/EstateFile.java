@@ -1,9 +1,12 @@
 package dev.dbadesk.estate;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +23,7 @@ public final class EstateFile {
 
   private final boolean withPasswords;
   private final Map<String, Environment> environments = new LinkedHashMap<>();
+  private final Map<String, Setting> environmentEntries = new HashMap<>();
   private final Set<String> instanceNames = new HashSet<>();
 
   private EstateFile(boolean withPasswords) {
@@ -48,6 +52,7 @@ public final class EstateFile {
                             "scriptRoots",
                             "backupRoots",
                             "mail",
+                            "alerts",
                             "timeZone"))
             .toList();
     List<Setting> ladder = all(roots, "environments");
@@ -76,6 +81,7 @@ public final class EstateFile {
         all(roots, "scriptRoots").stream().map(EstateFile::scriptRoot).toList(),
         all(roots, "backupRoots").stream().map(Setting::text).toList(),
         mail(roots.stream().map(root -> root.get("mail").allowing("domains", "dbas")).toList()),
+        Alerts.read(roots.stream().map(root -> root.get("alerts")).toList()),
         zone);
   }
 
@@ -85,6 +91,7 @@ public final class EstateFile {
 
   private void addEnvironment(Setting entry, ZoneId zone) {
     entry.allowing(
+        FleetSettings.KEYS,
         "name",
         "fileDrop",
         "approvals",
@@ -113,6 +120,7 @@ public final class EstateFile {
             RefreshPolicy.read(entry.get("refresh")),
             RestorePolicy.read(entry.get("restores")),
             ChangePolicy.read(entry, zone));
+    environmentEntries.put(environment.name(), entry);
     if (environments.putIfAbsent(fold(environment.name()), environment) != null) {
       throw entry.get("name").mistake("repeats the environment " + environment.name() + ".");
     }
@@ -146,7 +154,8 @@ public final class EstateFile {
   }
 
   private Instance instance(Setting entry) {
-    entry.allowing("name", "aliases", "environment", "url", "logins", "restores");
+    entry.allowing(
+        FleetSettings.KEYS, "name", "aliases", "environment", "url", "logins", "restores");
     String name = name(entry.get("name"));
     Environment environment = environment(entry.get("environment"));
     reserve(entry.get("name"), environment);
@@ -165,7 +174,8 @@ public final class EstateFile {
         environment,
         url,
         logins(entry.get("logins")),
-        RestoreSettings.read(entry.get("restores")));
+        RestoreSettings.read(entry.get("restores")),
+        FleetSettings.read(requireNonNull(environmentEntries.get(environment.name())), entry));
   }
 
   /** A target name must mean one thing, or a request could land on the wrong server. */

@@ -11,7 +11,8 @@ public record Instance(
     Environment environment,
     String url,
     Map<Login.Purpose, Login> logins,
-    RestoreSettings restores) {
+    RestoreSettings restores,
+    FleetSettings fleet) {
   public Optional<Login> login(Login.Purpose purpose) {
     return Optional.ofNullable(logins.get(purpose));
   }

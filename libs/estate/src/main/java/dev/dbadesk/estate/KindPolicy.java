@@ -23,7 +23,8 @@ public record KindPolicy(
     "pause-jobs",
     "refresh-tables",
     "grow-log",
-    "set-owner"
+    "set-owner",
+    "apply-baseline"
   };
 
   static Map<String, KindPolicy> read(Setting kinds) {

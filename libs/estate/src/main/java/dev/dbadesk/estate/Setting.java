@@ -95,6 +95,10 @@ record Setting(
     return this;
   }
 
+  Setting allowing(List<String> shared, String... keys) {
+    return allowing(Stream.concat(Stream.of(keys), shared.stream()).toArray(String[]::new));
+  }
+
   Setting get(String name) {
     return child(
         name,

@@ -28,7 +28,7 @@ public record Event(UUID id, String source, Instant time, EventData data) {
             id,
             source,
             EventType.of(data).type(),
-            data.requestId().toString(),
+            data.key(),
             time,
             "application/json",
             data));

@@ -4,7 +4,8 @@ import java.util.UUID;
 
 /** The {@code data} of an event. */
 public sealed interface EventData
-    permits RequestDispatched,
+    permits FindingChanged,
+        RequestDispatched,
         CancelRequested,
         StatusChanged,
         StepsPlanned,
@@ -20,6 +21,11 @@ public sealed interface EventData
         FollowUpNews,
         EndRequested,
         VersionChanged {
-  /** The Kafka key and the CloudEvents subject. */
+  /** The request that it is about or, where there is none, its own id. */
   UUID requestId();
+
+  /** The Kafka key and the CloudEvents subject. */
+  default String key() {
+    return requestId().toString();
+  }
 }

@@ -8,6 +8,7 @@ public enum EventType {
   REQUEST_DISPATCHED("dev.dbadesk.request.dispatched.v1", Topics.REQUESTS, RequestDispatched.class),
   CANCEL_REQUESTED(
       "dev.dbadesk.request.cancel-requested.v1", Topics.REQUESTS, CancelRequested.class),
+  FINDING_CHANGED("dev.dbadesk.finding.changed.v1", Topics.FINDINGS, FindingChanged.class),
   STATUS_CHANGED("dev.dbadesk.request.status-changed.v1", Topics.OUTCOMES, StatusChanged.class),
   STEPS_PLANNED("dev.dbadesk.request.steps-planned.v1", Topics.OUTCOMES, StepsPlanned.class),
   DATABASES_SEEN("dev.dbadesk.instance.databases-seen.v1", Topics.OUTCOMES, DatabasesSeen.class),

@@ -47,7 +47,7 @@ public class Outbox {
                 data ->
                     new OutboxRecord(
                         EventType.of(data).topic(),
-                        data.requestId().toString().getBytes(UTF_8),
+                        data.key().getBytes(UTF_8),
                         EVENT_HEADERS,
                         new Event(idOf(data), source, now, data).toJson().getBytes(UTF_8)))
             .toList());

@@ -16,6 +16,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.net.URI;
 import java.util.List;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /**
@@ -34,7 +35,23 @@ class InventoryProxy implements ProxyInterceptor {
           "/api/v1/versions",
           "/api/v1/versions/history",
           "/q/inventory/*");
-  private static final int MAX_CONNECTIONS = 64;
+
+  /** Those that are inventory's by every method, with all that is below them. */
+  private static final List<String> TREES =
+      Stream.of(
+              "instances",
+              "databases",
+              "findings",
+              "jobs",
+              "error-logs",
+              "recoverability",
+              "baselines",
+              "schemas",
+              "fleet")
+          .map(name -> "/api/v1/" + name + "/*")
+          .toList();
+
+  private static final int MAX_CONNECTIONS = 512;
 
   private final HttpProxy proxy;
 
@@ -52,6 +69,7 @@ class InventoryProxy implements ProxyInterceptor {
 
   void install(@Observes Router router) {
     proxy.addInterceptor(this);
+    TREES.forEach(route -> router.route(route).handler(context -> proxy.handle(context.request())));
     ROUTES.forEach(route -> router.get(route).handler(context -> proxy.handle(context.request())));
   }
 

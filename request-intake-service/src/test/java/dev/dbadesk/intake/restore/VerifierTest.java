@@ -32,7 +32,7 @@ class VerifierTest {
           new RestoreFolderPayload("/backups", List.of(), null, false, false));
 
   private static final Instance QA =
-      new Instance("qa-1", List.of(), null, "", Map.of(), RestoreSettings.DEFAULT);
+      new Instance("qa-1", List.of(), null, "", Map.of(), RestoreSettings.DEFAULT, null);
 
   private final List<String> heard = new CopyOnWriteArrayList<>();
   private HttpServer server;

@@ -62,6 +62,9 @@ final class TestEstate implements AutoCloseable {
             ? deadPort.getLocalPort()
             : ports.computeIfAbsent(name, any -> Ports.free());
     instance.put("url", "jdbc:sqlserver://" + Ports.HOST + ":" + port + ";encrypt=false");
+    if (!instance.has("collectEvery")) {
+      instance.put("collectEvery", "never");
+    }
     if (!instance.has("logins")) {
       ObjectNode logins = instance.putObject("logins");
       USES.keySet()
