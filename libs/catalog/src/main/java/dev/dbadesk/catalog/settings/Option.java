@@ -1,0 +1,35 @@
+package dev.dbadesk.catalog.settings;
+
+/**
+ * A row of sys.configurations.
+ *
+ * @param dynamic whether RECONFIGURE puts it in use; if not, a restart does
+ */
+public record Option(
+    String name,
+    long value,
+    long inUse,
+    long minimum,
+    long maximum,
+    boolean dynamic,
+    boolean advanced) {
+  public static final String MIN_MEMORY = "min server memory (MB)";
+  public static final String MAX_MEMORY = "max server memory (MB)";
+  public static final String SHOW_ADVANCED = "show advanced options";
+
+  /** Whether its value awaits RECONFIGURE or a restart. */
+  public boolean pending() {
+    return !runsAs(value);
+  }
+
+  /** Whether this value is in use. A few show another number in place of the default, 0. */
+  public boolean runsAs(long wanted) {
+    return inUse == wanted
+        || (wanted == 0
+            && switch (name) {
+              case MIN_MEMORY -> inUse == 8 || inUse == 16;
+              case MAX_MEMORY -> inUse == Integer.MAX_VALUE;
+              default -> false;
+            });
+  }
+}
