@@ -78,6 +78,22 @@ class ArchitectureIT {
         .check(PRODUCT);
   }
 
+  /** They share one folder on the class path, where one would hide the other. */
+  @Test
+  void noServiceHasAQueryNamedAsALibrarysIs() {
+    List<String> shared = queries("libs/catalog");
+    assertThat(shared).isNotEmpty();
+    for (Service service : Service.values()) {
+      assertThat(queries(service.module())).as(service.module()).noneMatch(shared::contains);
+    }
+  }
+
+  private static List<String> queries(String module) {
+    String[] names =
+        Checkout.root().resolve(module).resolve("src/main/resources/sql").toFile().list();
+    return names == null ? List.of() : List.of(names);
+  }
+
   private static JavaClasses servicesAndLibraries() {
     Path root = Checkout.root();
     try (Stream<Path> libraries = Files.list(root.resolve("libs"))) {
