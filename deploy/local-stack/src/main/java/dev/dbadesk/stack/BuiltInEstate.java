@@ -2,10 +2,12 @@ package dev.dbadesk.stack;
 
 import dev.dbadesk.sandbox.Login;
 import dev.dbadesk.sandbox.SandboxInstance;
+import dev.dbadesk.stack.host.DeadPort;
 import dev.dbadesk.stack.host.Home;
 import dev.dbadesk.stack.host.Ports;
 import dev.dbadesk.stack.host.PrivateFiles;
 import dev.dbadesk.stack.host.Secrets;
+import dev.dbadesk.stack.samples.LegacyServer;
 import dev.dbadesk.stack.samples.Samples;
 import dev.dbadesk.stack.servers.JdbcLogin;
 import java.nio.file.Files;
@@ -18,29 +20,32 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The estate that every local stack has: four sandbox instances, and perhaps a real server. */
+/**
+ * The estate that every local stack has: five sandboxes, a dead instance, and perhaps a real
+ * server.
+ */
 public final class BuiltInEstate {
   public static final String EXTERNAL_INSTANCE = "external-1";
   public static final String SCRIPT_SHARE = "\\\\files\\deploy";
 
   public static final int PARALLEL_RESTORES = 4;
+  public static final String RETIRED_INSTANCE = "retired-1";
+
+  private static final String NEGLECTED = "neglected";
 
   private static final List<Map<String, Object>> FROM_PROD = List.of(Map.of("environment", "prod"));
 
   private static final Map<String, Object> REHEARSAL = Map.of("on", "verify-1");
 
   /** A sandbox instance, of which each environment has one. */
-  record Sandbox(String environment, int port, JdbcLogin sysadmin, Map<String, Login> logins) {
-    String name() {
-      return environment + "-1";
-    }
+  record Sandbox(String name, int port, JdbcLogin sysadmin, Map<String, Login> logins) {
 
     SandboxInstance start(Home home) throws Exception {
       List<Login> all = new ArrayList<>(logins.values());
       all.add(new Login(sysadmin.user(), sysadmin.password(), Login.Role.SYSADMIN));
       return SandboxInstance.start(
-          name(),
-          Files.createDirectories(home.resolve("sandbox").resolve(name())),
+          name,
+          Files.createDirectories(home.resolve("sandbox").resolve(name)),
           port,
           all,
           List.of(home.backupDir()));
@@ -88,13 +93,16 @@ public final class BuiltInEstate {
                   "preprod",
                   "rehearsal",
                   REHEARSAL),
-              Map.of("name", "verify", "fileDrop", false)));
+              Map.of("name", "verify", "fileDrop", false),
+              Map.of("name", NEGLECTED)));
 
-  BuiltInEstate(Home home, Secrets secrets, @Nullable JdbcLogin external) {
+  BuiltInEstate(Home home, Secrets secrets, DeadPort deadPort, @Nullable JdbcLogin external) {
     this.home = home;
     for (String environment : List.of("qa", "preprod", "prod", "verify")) {
-      addSandbox(environment, secrets);
+      addSandbox(environment, environment, secrets, Map.of());
     }
+    addSandbox("legacy", NEGLECTED, secrets, LegacyServer.settings(home));
+    addRetired(deadPort, secrets);
     if (external != null) {
       addExternal(external);
     }
@@ -125,7 +133,8 @@ public final class BuiltInEstate {
             Map.of("domains", List.of("example.com"), "dbas", List.of(Role.DBA.email()))));
   }
 
-  private void addSandbox(String environment, Secrets secrets) {
+  private void addSandbox(
+      String stem, String environment, Secrets secrets, Map<String, Object> settings) {
     int port = Ports.free();
     String url = "jdbc:sqlserver://" + Ports.HOST + ":" + port + ";encrypt=false";
     Map<String, Login> logins = new TreeMap<>();
@@ -133,20 +142,20 @@ public final class BuiltInEstate {
     Map.of("deploy", Login.Role.DEPLOYER, "read", Login.Role.READER, "admin", Login.Role.SYSADMIN)
         .forEach(
             (use, role) -> {
-              Login login = new Login("desk_" + use, secrets.get(environment + "." + use), role);
+              Login login = new Login("desk_" + use, secrets.get(stem + "." + use), role);
               logins.put(use, login);
-              described.put(use, describe(environment + "_" + use, login.name(), login.password()));
+              described.put(use, describe(stem + "_" + use, login.name(), login.password()));
             });
     Sandbox sandbox =
-        new Sandbox(
-            environment, port, new JdbcLogin(url, "sa", secrets.get(environment + ".sa")), logins);
+        new Sandbox(stem + "-1", port, new JdbcLogin(url, "sa", secrets.get(stem + ".sa")), logins);
     sandboxes.add(sandbox);
-    instances.add(
+    Map<String, Object> entry = new TreeMap<>(settings);
+    entry.putAll(
         Map.of(
             "name",
             sandbox.name(),
             "aliases",
-            List.of("sql" + environment + "01\\app"),
+            List.of("sql" + stem + "01\\app"),
             "environment",
             environment,
             "url",
@@ -155,6 +164,22 @@ public final class BuiltInEstate {
             described,
             "restores",
             Map.of("backupDir", home.backupDir().toString(), "parallel", PARALLEL_RESTORES)));
+    instances.add(entry);
+  }
+
+  private void addRetired(DeadPort port, Secrets secrets) {
+    instances.add(
+        Map.of(
+            "name",
+            RETIRED_INSTANCE,
+            "environment",
+            NEGLECTED,
+            "url",
+            "jdbc:sqlserver://%s:%d;encrypt=false;loginTimeout=1"
+                .formatted(Ports.HOST, port.number()),
+            "logins",
+            Map.of(
+                "admin", describe("retired_admin", "desk_admin", secrets.get("retired.admin")))));
   }
 
   private void addExternal(JdbcLogin server) {

@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.dbadesk.estate.ConfigException;
 import dev.dbadesk.estate.EstateFile;
 import dev.dbadesk.sandbox.SandboxInstance;
+import dev.dbadesk.stack.host.DeadPort;
 import dev.dbadesk.stack.host.Home;
 import dev.dbadesk.stack.host.Ports;
 import dev.dbadesk.stack.host.PrivateFiles;
 import dev.dbadesk.stack.host.ProcessLedger;
 import dev.dbadesk.stack.host.Secrets;
 import dev.dbadesk.stack.host.StackException;
+import dev.dbadesk.stack.samples.LegacyServer;
 import dev.dbadesk.stack.samples.Samples;
 import dev.dbadesk.stack.servers.JdbcLogin;
 import dev.dbadesk.stack.servers.KafkaBroker;
@@ -131,7 +133,8 @@ public final class LocalStack implements AutoCloseable {
 
   private void startIn(Home home) throws Exception {
     Secrets secrets = new Secrets(home.resolve("secrets.json"));
-    BuiltInEstate estate = new BuiltInEstate(home, secrets, options.externalServer());
+    BuiltInEstate estate =
+        new BuiltInEstate(home, secrets, parts.add(new DeadPort()), options.externalServer());
     List<Path> estateFiles = writeAndCheck(estate, home);
     ProcessLedger ledger = new ProcessLedger(home.resolve("processes.json"));
     ledger.endLeftovers();
@@ -213,6 +216,11 @@ public final class LocalStack implements AutoCloseable {
       instances.put(sandbox.name(), sandbox.sysadmin());
     }
     new Samples(home, instances, requireNonNull(sandboxes.get("prod-1"))).install();
+    new LegacyServer(
+            home,
+            requireNonNull(sandboxes.get(LegacyServer.NAME)),
+            requireNonNull(instances.get(LegacyServer.NAME)))
+        .neglect();
     Map<String, String> tokens =
         Tokens.write(home.resolve(ServiceEnvironment.TOKENS_FILE), secrets);
     return new Servers(home, tokens, kafka.get(), postgres.get(), mail, instances);
