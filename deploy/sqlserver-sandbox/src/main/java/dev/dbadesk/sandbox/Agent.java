@@ -65,17 +65,8 @@ final class Agent {
           if (!agent.isIn("SQLAgentUserRole")) {
             throw SqlError.of(229, "EXECUTE", name, "msdb", "dbo");
           }
-          try {
-            s.transaction.write(() -> work.accept(agent));
-            return 0;
-          } catch (SqlError e) {
-            if (e.reach != SqlError.Reach.RAISED) {
-              throw e;
-            }
-            e.procedure = name;
-            s.interpreter.raise(e);
-            return 1;
-          }
+          s.transaction.write(() -> work.accept(agent));
+          return 0;
         });
   }
 

@@ -1,5 +1,6 @@
 package dev.dbadesk.sandbox;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
@@ -11,7 +12,12 @@ final class AlterDatabase {
   static Command parse(Parser p) {
     String name = p.accept("CURRENT") ? "" : p.name();
     boolean revives = p.at("SET ONLINE") || p.at("SET OFFLINE");
-    boolean forSystem = p.at("ADD") || p.at("MODIFY FILE") || p.at("SET RECOVERY");
+    boolean forSystem =
+        p.at("ADD")
+            || p.at("MODIFY FILE")
+            || p.at("SET RECOVERY")
+            || p.at("SET PAGE_VERIFY")
+            || p.peek(1).key().startsWith("AUTO_");
     BiConsumer<Session, Database> change = change(p);
     return Databases.outsideTransaction(
         "ALTER DATABASE",
@@ -50,6 +56,11 @@ final class AlterDatabase {
   }
 
   private static BiConsumer<Session, Database> change(Parser p) {
+    Map<String, Object> options = DatabaseOptions.parse(p);
+    if (!options.isEmpty()) {
+      patience(p);
+      return committed((s, db) -> DatabaseOptions.store(s, db, options));
+    }
     String action =
         p.oneOf(
             "ADD FILE",

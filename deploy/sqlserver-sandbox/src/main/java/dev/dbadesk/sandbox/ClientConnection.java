@@ -157,6 +157,7 @@ final class ClientConnection {
       return;
     }
     ByteBuffer body = request.body();
+    session.store.useZone(server.machine.zone);
     session.interpreter.request(
         () -> {
           if (request.reset()) {
@@ -172,6 +173,7 @@ final class ClientConnection {
             throw SqlError.unsupported("TDS request type " + request.type());
           }
           body.position(body.getInt(0));
+          session.awaitDelay();
           if (request.type() == CALL) {
             RemoteCalls.run(session, body);
           } else {

@@ -1,6 +1,8 @@
 package dev.dbadesk.sandbox;
 
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,9 @@ final class Database {
 
   /** Keeps commits in the order of their LSNs, and holds them back while a backup reads. */
   final ReentrantLock commits = new ReentrantLock();
+
+  /** What a test set of sys.databases' columns. */
+  final Map<String, Optional<Object>> reported = new ConcurrentHashMap<>();
 
   volatile String name;
   volatile boolean readOnly;

@@ -170,7 +170,7 @@ final class Dbcc {
         });
   }
 
-  private static void completed(Session s, Clauses with) {
+  static void completed(Session s, Clauses with) {
     if (!with.has("NO_INFOMSGS")) {
       s.interpreter.tell(2528);
     }

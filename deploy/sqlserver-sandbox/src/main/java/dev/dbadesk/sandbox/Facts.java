@@ -33,6 +33,31 @@ final class Facts {
     return this;
   }
 
+  Facts putExactly(String name, @Nullable Object value) {
+    values.put(key(name), value);
+    return this;
+  }
+
+  /** A value that a test gave for one of these columns, in the column's type. */
+  static @Nullable Object checked(
+      List<Store.Heading> columns, String name, @Nullable Object value) {
+    Store.Heading column =
+        columns.stream()
+            .filter(it -> it.name().equalsIgnoreCase(name))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        name
+                            + " is not among the columns "
+                            + columns.stream().map(Store.Heading::name).toList()));
+    try {
+      return Conversions.convert(value, column.type());
+    } catch (SqlError e) {
+      throw new IllegalArgumentException(name + " cannot hold " + value, e);
+    }
+  }
+
   /** A bit that was never put is 0, and anything else NULL. */
   @Nullable Object get(String column, SqlType type) {
     return Conversions.convert(
@@ -71,7 +96,10 @@ final class Facts {
 
   /** The rows as a derived table for H2. */
   static String relation(String shape, List<Facts> rows) {
-    List<Store.Heading> headings = Objects.requireNonNull(SHAPES.get(shape));
+    return relation(Objects.requireNonNull(SHAPES.get(shape)), rows);
+  }
+
+  static String relation(List<Store.Heading> headings, List<Facts> rows) {
     String values =
         (rows.isEmpty() ? List.of(new Facts()) : rows)
             .stream()

@@ -1,5 +1,6 @@
 package dev.dbadesk.sandbox;
 
+import java.time.ZoneId;
 import java.util.Objects;
 import org.h2.value.Value;
 
@@ -12,6 +13,12 @@ public final class FunctionBridge {
   /** Each session has a thread to itself, on which H2 also runs its statements. */
   static void bind(Session session) {
     SESSION.set(session);
+  }
+
+  /** The time zone of the server whose session has this thread. */
+  static ZoneId zone() {
+    Session s = SESSION.get();
+    return s == null ? ZoneId.systemDefault() : s.server.machine.zone;
   }
 
   public static Value call(String function, Value... values) {

@@ -17,7 +17,7 @@ final class Grammar {
       Text.words(
           """
       BACKUP BULK CLOSE DBCC DEALLOCATE DISABLE ENABLE FETCH GOTO KILL MERGE
-      OPEN RECONFIGURE RESTORE REVERT SHUTDOWN WAITFOR CREATE ALTER DROP""");
+      OPEN RESTORE REVERT SHUTDOWN WAITFOR CREATE ALTER DROP""");
   private static final Grammar STATEMENTS = new Grammar();
 
   static {
@@ -36,6 +36,8 @@ final class Grammar {
     BackupReader.register(STATEMENTS);
     Certificates.register(STATEMENTS);
     Dbcc.register(STATEMENTS);
+    TraceFlags.register(STATEMENTS);
+    STATEMENTS.add("RECONFIGURE", Configurations::parseReconfigure);
     STATEMENTS.add("ALTER DATABASE", AlterDatabase::parse);
     TableStatements.register(STATEMENTS);
     Changes.register(STATEMENTS);

@@ -112,7 +112,9 @@ final class Grants {
                         "The permission " + name + " on a " + Text.lower(on.kind())));
     List<String> listed = item.columns().isEmpty() ? columns : item.columns();
     Catalog.Entry object =
-        on.kind().equals("OBJECT") ? target.object(s).orElseThrow(target::missing) : null;
+        on.kind().equals("OBJECT") && on.id() > 0
+            ? target.object(s).orElseThrow(target::missing)
+            : null;
     if (object != null
         && name.matches(object.type().equals("P") ? "SELECT|INSERT|UPDATE|DELETE" : "EXECUTE")) {
       throw SqlError.of(4606, name);

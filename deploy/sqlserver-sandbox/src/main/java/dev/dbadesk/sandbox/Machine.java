@@ -1,5 +1,12 @@
 package dev.dbadesk.sandbox;
 
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -14,6 +21,13 @@ final class Machine {
   private static final Pattern WINDOWS =
       Pattern.compile("[A-Za-z]:\\\\|\\\\\\\\[^\\\\]+\\\\[^\\\\]+\\\\");
 
+  final Instant started = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+  final Set<Integer> traceFlags = ConcurrentHashMap.newKeySet();
+
+  /** What a test set of SERVERPROPERTY, by the name in lower case. */
+  final Map<String, Optional<Object>> properties = new ConcurrentHashMap<>();
+
+  volatile ZoneId zone = ZoneId.systemDefault();
   volatile long volumeBytes = TERABYTE;
   volatile int databaseVersion = VERSION_2022;
   volatile String dataFolder = LINUX_FOLDER;
@@ -29,7 +43,10 @@ final class Machine {
   }
 
   String productVersion() {
-    return major() + ".0.1000.0";
+    return properties
+        .getOrDefault("productversion", Optional.empty())
+        .map(Object::toString)
+        .orElse(major() + ".0.1000.0");
   }
 
   /** The drive or share of a Windows path, {@code /} for a Linux one, and otherwise nothing. */

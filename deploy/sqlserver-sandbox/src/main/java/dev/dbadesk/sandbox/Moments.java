@@ -2,7 +2,6 @@ package dev.dbadesk.sandbox;
 
 import java.time.Instant;
 import java.time.LocalDateTime;
-import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.Objects;
@@ -21,7 +20,7 @@ final class Moments {
   }
 
   static ZonedDateTime zoned(long micros) {
-    return Instant.EPOCH.plus(micros, ChronoUnit.MICROS).atZone(ZoneId.systemDefault());
+    return Instant.EPOCH.plus(micros, ChronoUnit.MICROS).atZone(FunctionBridge.zone());
   }
 
   static LocalDateTime local(long micros) {
@@ -34,7 +33,7 @@ final class Moments {
           (LocalDateTime)
               Objects.requireNonNull(Conversions.convert(text, SqlType.named("datetime2")));
       return ChronoUnit.MICROS.between(
-          Instant.EPOCH, time.atZone(ZoneId.systemDefault()).toInstant());
+          Instant.EPOCH, time.atZone(FunctionBridge.zone()).toInstant());
     } catch (SqlError | ArithmeticException e) {
       throw SqlError.of(3217, option);
     }

@@ -33,6 +33,8 @@ final class Procedures {
     SYSTEM.put("sp_cdc_enable_db", (s, a) -> AlterDatabase.captureChanges(s, true));
     SYSTEM.put("sp_cdc_disable_db", (s, a) -> AlterDatabase.captureChanges(s, false));
     Agent.register(SYSTEM);
+    ErrorLogProcedures.register(SYSTEM);
+    SYSTEM.put("sp_configure", Configurations::configure);
     SYSTEM.put("sp_getapplock", AppLocks::acquire);
     SYSTEM.put("sp_releaseapplock", AppLocks::release);
   }
@@ -114,7 +116,8 @@ final class Procedures {
         s.catalog.databaseOf(name).orElseThrow(() -> SqlError.of(911, name.database()));
     Body system = SYSTEM.get(name.object());
     if (system != null) {
-      return nested(s, () -> s.within(database, () -> system.call(s, arguments)));
+      return nested(
+          s, () -> s.within(database, () -> callSystem(s, name.object(), system, arguments)));
     }
     Catalog.Entry entry =
         s.catalog
@@ -140,6 +143,20 @@ final class Procedures {
                         procedure.parameters(),
                         arguments,
                         procedure::body)));
+  }
+
+  /** Those written in T-SQL raise their errors, and return 1. */
+  private static int callSystem(Session s, String name, Body body, List<Argument> arguments) {
+    try {
+      return body.call(s, arguments);
+    } catch (SqlError e) {
+      if (e.reach != SqlError.Reach.RAISED || e.frame != null) {
+        throw e;
+      }
+      e.procedure = name;
+      s.interpreter.raise(e);
+      return 1;
+    }
   }
 
   private static int nested(Session s, Supplier<Integer> call) {

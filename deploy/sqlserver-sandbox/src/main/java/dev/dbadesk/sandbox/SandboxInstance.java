@@ -5,11 +5,17 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** A stand-in for one SQL Server instance: a TDS server over H2 that listens on loopback only. */
 public final class SandboxInstance implements AutoCloseable {
@@ -106,12 +112,72 @@ public final class SandboxInstance implements AutoCloseable {
     server.administer(FileStatements::furnish);
   }
 
-  /** Undoes the settings above, as a restart does. */
+  /** Replaces the rows of a view in host-views.sql. A column that is left out has its default. */
+  public void setRows(String view, List<? extends Map<String, ?>> rows) {
+    server.hostViews.set(view, rows);
+  }
+
+  /** Sets what sys.databases reports of a database, which behaves as before. */
+  public void setDatabaseColumns(String database, Map<String, ?> columns) {
+    server.administer(s -> DatabaseOptions.report(s, named(s, database), columns));
+  }
+
+  public void setServerProperty(String name, @Nullable Object value) {
+    server.machine.properties.put(Text.lower(name), Optional.ofNullable(value));
+  }
+
+  /** Stores an option's value, and puts it to use. */
+  public void setConfiguration(String name, int value) {
+    setConfiguration(name, value, value);
+  }
+
+  public void setConfiguration(String name, int value, int valueInUse) {
+    server.administer(s -> Configurations.set(s, name, value, valueInUse));
+  }
+
+  /** Stores the time, which is the server's own, as DBCC CHECKDB does. */
+  public void setLastGoodCheckDb(String database, LocalDateTime at) {
+    server.administer(
+        s -> {
+          Database db = named(s, database);
+          db.change(s, () -> db.set(s, "checked", at));
+        });
+  }
+
+  private static Database named(Session s, String database) {
+    return Databases.find(s, database)
+        .orElseThrow(() -> new IllegalArgumentException("There is no database " + database));
+  }
+
+  public void setTimeZone(ZoneId zone) {
+    server.machine.zone = zone;
+  }
+
+  /** Sets how long each batch and remote call waits before it runs. */
+  public void setDelay(Duration delay) {
+    server.delayMillis = delay.toMillis();
+  }
+
+  public ErrorLog errorLog() {
+    return server.errorLog;
+  }
+
+  public ErrorLog agentLog() {
+    return server.agentLog;
+  }
+
+  /** Undoes the settings above that are not stored, as a restart does. */
   public void resetSettings() {
     setVolumeSize(Machine.TERABYTE);
     setDatabaseVersion(Machine.VERSION_2022);
     setDefaultFolders(Machine.LINUX_FOLDER, Machine.LINUX_FOLDER);
     restores().reset();
+    setTimeZone(ZoneId.systemDefault());
+    setDelay(Duration.ZERO);
+    server.hostViews.reset();
+    server.machine.properties.clear();
+    server.machine.traceFlags.clear();
+    server.databases.values().forEach(db -> db.reported.clear());
     refuseJobUpdates(job -> false);
   }
 

@@ -1,5 +1,6 @@
 package dev.dbadesk.sandbox;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +64,10 @@ record Securable(String kind, int id, int owner, @Nullable Securable parent) {
             Optional.of(DATABASE)
                 .filter(own -> text.isEmpty() || text.equalsIgnoreCase(s.database.name));
         case "SCHEMA" -> schema(s, s.database, text);
-        case "OBJECT" -> object(s).map(entry -> of(s, entry));
+        case "OBJECT" ->
+            extendedProcedure(name)
+                .filter(it -> s.database.id == Database.MASTER)
+                .or(() -> object(s).map(entry -> of(s, entry)));
         default ->
             Principal.named(s, isOfServer() ? Principal.SERVER : s.database.id, text)
                 .map(Securable::of)
@@ -83,6 +87,14 @@ record Securable(String kind, int id, int owner, @Nullable Securable parent) {
     SqlError missing() {
       return SqlError.of(15151, "find", Text.lower(kind), name.object());
     }
+  }
+
+  /** The system objects on which EXECUTE can be granted, in master. */
+  static Optional<Securable> extendedProcedure(Name name) {
+    int at = List.of("xp_readerrorlog", "xp_enumerrorlogs").indexOf(Text.lower(name.object()));
+    return at < 0 || !name.schema().matches("(?i)|sys|dbo")
+        ? Optional.empty()
+        : Optional.of(new Securable("OBJECT", -1 - at, -1, null));
   }
 
   static Securable of(Principal principal) {

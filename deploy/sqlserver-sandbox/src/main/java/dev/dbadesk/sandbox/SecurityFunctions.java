@@ -121,6 +121,21 @@ final class SecurityFunctions {
           .filter(db -> s.rights.inDatabase(db, permission))
           .isPresent();
     }
+    String database = target.name().database();
+    if (database.isEmpty()) {
+      return holds(s, target, permission, a);
+    }
+    return Boolean.TRUE.equals(hasAccess(s, database))
+        ? s.within(
+                Admission.require(s, database),
+                () -> Optional.ofNullable(holds(s, target, permission, a)))
+            .orElse(null)
+        : false;
+  }
+
+  private static @Nullable Object holds(
+      Session s, Securable.Reference target, String permission, Row a) {
+    String kind = target.kind();
     SecurityToken token = target.isOfServer() ? s.rights.onServer() : s.rights.in(s.database);
     String column = a.get(3) == null ? "" : Name.ofText(a.text(3)).object();
     if (!column.isEmpty() && !(kind.equals("OBJECT") && a.text(4).equalsIgnoreCase("COLUMN"))) {

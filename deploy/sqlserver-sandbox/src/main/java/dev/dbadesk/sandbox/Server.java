@@ -21,11 +21,15 @@ final class Server {
   final String name;
   final BackupFolders backupFolders;
   final Machine machine = new Machine();
+  final HostViews hostViews = new HostViews(machine);
+  final ErrorLog errorLog = new ErrorLog(machine, false);
+  final ErrorLog agentLog = new ErrorLog(machine, true);
   final RestorePace restores = new RestorePace();
   final Map<Integer, Database> databases = new ConcurrentHashMap<>();
   final Locks locks = new Locks();
   final Set<Session> sessions = ConcurrentHashMap.newKeySet();
   final List<BiConsumer<String, String>> observers = new CopyOnWriteArrayList<>();
+  volatile long delayMillis;
   volatile Predicate<String> refusedJobs = job -> false;
 
   /** Spares the queries of an instance that has never had a masked column the search for one. */
@@ -75,6 +79,7 @@ final class Server {
         s -> {
           Logins.admit(s, logins);
           History.create(s);
+          Configurations.start(s);
           FileStatements.furnish(s);
         });
   }

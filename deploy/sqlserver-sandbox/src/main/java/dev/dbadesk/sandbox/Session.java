@@ -157,4 +157,11 @@ final class Session {
     rowCount = count;
     reply.statementEnded(command, count, !options.isOn("NOCOUNT"));
   }
+
+  /** Waits as a distant server would, holding nothing. */
+  void awaitDelay() {
+    if (server.delayMillis > 0) {
+      server.locks.sleep(this, server.delayMillis);
+    }
+  }
 }

@@ -3,6 +3,7 @@ package dev.dbadesk.sandbox;
 import java.sql.PreparedStatement;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
 import org.h2.jdbc.JdbcResultSet;
 import org.h2.mvstore.db.MVTable;
+import org.h2.util.TimeZoneProvider;
 import org.h2.value.Value;
 import org.h2.value.ValueToObjectConverter;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +49,7 @@ final class Store {
   private final JdbcConnection connection;
   private final Patience patience;
   private final SessionLocal session;
+  private ZoneId zone = ZoneId.systemDefault();
   private boolean written;
 
   Store(String url, Patience patience) {
@@ -133,6 +136,13 @@ final class Store {
   /** Resolves the statement's names without running it. */
   void compile(String sql) {
     run(sql, new Object[0], statement -> true);
+  }
+
+  void useZone(ZoneId wanted) {
+    if (!wanted.equals(zone)) {
+      zone = wanted;
+      session.setTimeZone(TimeZoneProvider.ofId(wanted.getId()));
+    }
   }
 
   void commit() {

@@ -3,7 +3,6 @@ package dev.dbadesk.sandbox;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
-import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Optional;
 import java.util.function.Function;
@@ -15,11 +14,11 @@ final class SystemFunctions {
   private SystemFunctions() {}
 
   static void register() {
-    value("GETDATE CURRENT_TIMESTAMP", "datetime", s -> LocalDateTime.now(ZoneId.systemDefault()));
-    value("SYSDATETIME", "datetime2", s -> LocalDateTime.now(ZoneId.systemDefault()));
+    value("GETDATE CURRENT_TIMESTAMP", "datetime", s -> LocalDateTime.now(s.server.machine.zone));
+    value("SYSDATETIME", "datetime2", s -> LocalDateTime.now(s.server.machine.zone));
     value("GETUTCDATE", "datetime", s -> LocalDateTime.now(ZoneOffset.UTC));
     value("SYSUTCDATETIME", "datetime2", s -> LocalDateTime.now(ZoneOffset.UTC));
-    value("SYSDATETIMEOFFSET", "datetimeoffset", s -> OffsetDateTime.now(ZoneId.systemDefault()));
+    value("SYSDATETIMEOFFSET", "datetimeoffset", s -> OffsetDateTime.now(s.server.machine.zone));
     value("@@TRANCOUNT", "int", s -> s.transaction.depth());
     value("XACT_STATE", "smallint", s -> s.transaction.state());
     value("@@ROWCOUNT", "int", s -> s.rowCount);
@@ -147,11 +146,21 @@ final class SystemFunctions {
   }
 
   private static @Nullable Object serverProperty(Session s, String property) {
+    Optional<Object> given = s.server.machine.properties.get(Text.lower(property));
+    if (given != null) {
+      return given.orElse(null);
+    }
+    String[] version = (s.server.machine.productVersion() + ".0.0").split("\\.", -1);
     return switch (Text.lower(property)) {
-      case "servername", "machinename" -> s.server.name;
+      case "servername", "machinename", "computernamephysicalnetbios" -> s.server.name;
+      case "productminorversion" -> version[1];
+      case "productbuild" -> version[2];
+      case "productupdatelevel", "productupdatereference", "productbuildtype" -> null;
+      case "errorlogfilename" -> "/var/opt/mssql/log/errorlog";
+      case "hadrmanagerstatus" -> 2;
       case "instancename" -> null;
       case "productversion" -> s.server.machine.productVersion();
-      case "productmajorversion" -> s.server.machine.major();
+      case "productmajorversion" -> version[0];
       case "instancedefaultdatapath" -> s.server.machine.dataFolder;
       case "instancedefaultlogpath" -> s.server.machine.logFolder;
       case "instancedefaultbackuppath" ->
@@ -165,7 +174,13 @@ final class SystemFunctions {
       case "edition" -> "DBA Desk sandbox";
       case "engineedition" -> 3;
       case "collation" -> Machine.COLLATION;
-      case "isclustered", "ishadrenabled" -> 0;
+      case "isclustered",
+          "ishadrenabled",
+          "isintegratedsecurityonly",
+          "issingleuser",
+          "isfulltextinstalled",
+          "islocaldb" ->
+          0;
       default -> throw SqlError.unsupported("The server property " + property);
     };
   }
@@ -179,7 +194,7 @@ final class SystemFunctions {
       case "updateability" -> db.readOnly ? "READ_ONLY" : "READ_WRITE";
       case "version" -> online ? s.server.machine.databaseVersion : null;
       case "collation" -> online ? Machine.COLLATION : null;
-      case "lastgoodcheckdbtime" -> db.get(s, "checked");
+      case "lastgoodcheckdbtime" -> online ? db.get(s, "checked") : null;
       default -> throw SqlError.unsupported("The database property " + property);
     };
   }

@@ -21,7 +21,9 @@ final class SystemViews {
   }
 
   static boolean isFunction(Name name) {
-    return ComputedViews.isFunction(name) || QUERIES.getOrDefault(key(name), "").contains("$1");
+    return ComputedViews.isFunction(name)
+        || key(name).equals(HostViews.INDEX_STATS)
+        || QUERIES.getOrDefault(key(name), "").contains("$1");
   }
 
   private static String key(Name name) {
@@ -32,19 +34,34 @@ final class SystemViews {
     if (ComputedViews.isFunction(name)) {
       return ComputedViews.call(s, name, arguments);
     }
-    if (arguments.size() != 2) {
-      throw SqlError.of(arguments.size() < 2 ? 313 : 8144, name);
+    int expected = key(name).equals(HostViews.INDEX_STATS) ? 5 : 2;
+    if (arguments.size() != expected) {
+      throw SqlError.of(arguments.size() < expected ? 313 : 8144, name);
     }
     if (!s.rights.onServer("VIEW SERVER PERFORMANCE STATE")) {
       throw SqlError.of(300, "VIEW SERVER PERFORMANCE STATE", "server", "master");
     }
     Row values = s.store.rows(Sql.of("SELECT ", arguments).render(s)).get(0);
+    if (expected == 5) {
+      return s.server.hostViews.indexStats(s, values);
+    }
     return query(s, name, s.database)
         .replace("$1", String.valueOf(values.integer(0)))
         .replace("$2", String.valueOf(values.integer(1)));
   }
 
   static String query(Session s, Name name, Database db) {
+    if (HostViews.has(key(name))) {
+      return s.server.hostViews.relation(s, key(name));
+    }
+    if (key(name).equals("sys.configurations")) {
+      return Facts.relation("configurations", Configurations.view(s));
+    }
+    String view = expand(s, name, db);
+    return key(name).equals("sys.databases") ? DatabaseOptions.over(s, view) : view;
+  }
+
+  private static String expand(Session s, Name name, Database db) {
     String query = QUERIES.get(key(name));
     if (query == null) {
       throw SqlError.unsupported("The catalog view " + name);
@@ -62,6 +79,7 @@ final class SystemViews {
       case "1", "2" -> "$" + placeholder;
       case "db" -> String.valueOf(db.id);
       case "volume" -> "CAST(" + s.server.machine.volumeBytes + " AS BIGINT)";
+      case "level" -> String.valueOf(s.server.machine.major() * 10);
       case "schemas" -> schemas(db.id);
       case "computed" -> ComputedViews.view(s, db, String.valueOf(id));
       case "masks" ->

@@ -67,3 +67,6 @@ CREATE TABLE IF NOT EXISTS log (db INT, lsn BIGINT, bulk BOOLEAN, entry VARCHAR,
 -- A file's MAXSIZE, and the pages of each of a log's virtual files.
 ALTER TABLE files ADD IF NOT EXISTS max_pages BIGINT;
 ALTER TABLE files ADD IF NOT EXISTS vlfs VARCHAR;
+-- The server options that were ever set, and what ALTER DATABASE set of sys.databases' columns.
+CREATE TABLE IF NOT EXISTS configurations (id INT PRIMARY KEY, configured INT, in_use INT);
+CREATE TABLE IF NOT EXISTS database_options (db INT, name VARCHAR, setting VARCHAR, PRIMARY KEY (db, name));

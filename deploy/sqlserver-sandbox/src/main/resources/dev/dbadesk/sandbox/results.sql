@@ -63,3 +63,16 @@ table_id int, seed_value bigint, increment_value bigint, last_value bigint
 referencing_id int, referencing_minor_id int, referenced_database_name sysname,
 referenced_schema_name sysname, referenced_entity_name sysname, referenced_id int,
 referenced_minor_id int
+-- result: configurations
+configuration_id int, name nvarchar(35), value int, minimum int, maximum int, value_in_use int,
+is_dynamic bit, is_advanced bit
+-- result: sp_configure
+name nvarchar(35), minimum int, maximum int, config_value int, run_value int
+-- result: TRACESTATUS
+TraceFlag smallint, Status smallint, Global smallint, Session smallint
+-- result: sp_enumerrorlogs
+[Archive #] int, Date nvarchar(50), [Log File Size (Byte)] bigint
+-- result: engine log
+LogDate datetime, ProcessInfo nvarchar(64), Text nvarchar(4000)
+-- result: Agent log
+LogDate datetime, ErrorLevel int, Text nvarchar(4000)

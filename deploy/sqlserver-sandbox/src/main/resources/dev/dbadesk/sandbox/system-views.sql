@@ -11,7 +11,15 @@ SELECT name, id AS database_id, CAST(NULL AS INT) AS source_database_id, owner A
   0 AS snapshot_isolation_state, 0 AS is_distributor, 0 AS is_db_chaining_on,
   0 AS is_trustworthy_on, cdc AS is_cdc_enabled, encrypted AS is_encrypted, containment,
   CAST(CASE containment WHEN 0 THEN 'NONE' ELSE 'PARTIAL' END AS VARCHAR_IGNORECASE) AS containment_desc,
-  CAST(NULL AS UUID) AS replica_id, CAST(NULL AS UUID) AS group_database_id
+  CAST(NULL AS UUID) AS replica_id, CAST(NULL AS UUID) AS group_database_id,
+  CAST($level AS SMALLINT) AS compatibility_level,
+  CAST(CASE state WHEN 'ONLINE' THEN 'SQL_Latin1_General_CP1_CI_AS' END AS VARCHAR_IGNORECASE) AS collation_name,
+  FALSE AS is_auto_close_on, FALSE AS is_auto_shrink_on, TRUE AS is_auto_create_stats_on,
+  TRUE AS is_auto_update_stats_on, FALSE AS is_auto_update_stats_async_on, 2 AS page_verify_option,
+  CAST('CHECKSUM' AS VARCHAR_IGNORECASE) AS page_verify_option_desc, 0 AS log_reuse_wait,
+  CAST('NOTHING' AS VARCHAR_IGNORECASE) AS log_reuse_wait_desc, FALSE AS is_read_committed_snapshot_on,
+  FALSE AS is_query_store_on, FALSE AS is_broker_enabled, FALSE AS is_published, FALSE AS is_subscribed,
+  FALSE AS is_merge_published, FALSE AS is_cleanly_shutdown, 60 AS target_recovery_time_in_seconds
 FROM databases WHERE $seesDatabase
 -- view: sys.$files
 SELECT db AS database_id, id AS file_id, guid AS file_guid,
@@ -19,7 +27,8 @@ SELECT db AS database_id, id AS file_id, guid AS file_guid,
   CAST(CASE type WHEN 'D' THEN 'ROWS' WHEN 'L' THEN 'LOG' ELSE 'FILESTREAM' END AS VARCHAR_IGNORECASE) AS type_desc,
   name, path AS physical_name, CAST(pages AS INT) AS size, 0 AS state,
   CAST('ONLINE' AS VARCHAR_IGNORECASE) AS state_desc,
-  CAST(COALESCE(max_pages, CASE type WHEN 'L' THEN 268435456 ELSE -1 END) AS INT) AS max_size
+  CAST(COALESCE(max_pages, CASE type WHEN 'L' THEN 268435456 ELSE -1 END) AS INT) AS max_size,
+  8192 AS growth, FALSE AS is_percent_growth, FALSE AS is_read_only
 FROM files
 -- view: sys.master_files
 SELECT * FROM $files f WHERE $seesFiles
@@ -115,10 +124,6 @@ WHERE o.db = $db AND $seesObject(o.id)
 SELECT name, object_id, 1 AS parent_class, parent_object_id AS parent_id, type, FALSE AS is_disabled,
   FALSE AS is_instead_of_trigger, is_ms_shipped
 FROM $objects o WHERE type = 'TR'
--- view: sys.configurations
-SELECT CAST(name AS VARCHAR_IGNORECASE) AS name, 0 AS "value", 0 AS value_in_use
-FROM (VALUES 'Ad Hoc Distributed Queries', 'clr enabled', 'cross db ownership chaining',
-  'external scripts enabled', 'Ole Automation Procedures', 'xp_cmdshell') options (name)
 -- view: sys.servers
 SELECT id AS server_id, name, name AS product, TRUE AS is_linked FROM $none n
 -- view: sys.linked_logins
