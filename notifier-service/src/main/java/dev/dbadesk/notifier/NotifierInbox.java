@@ -5,6 +5,7 @@ import dev.dbadesk.events.ApprovalNeeded;
 import dev.dbadesk.events.DropFileRefused;
 import dev.dbadesk.events.Event;
 import dev.dbadesk.events.EventData;
+import dev.dbadesk.events.FindingChanged;
 import dev.dbadesk.events.FollowUpFailed;
 import dev.dbadesk.events.FollowUpNews;
 import dev.dbadesk.events.FollowUpSucceeded;
@@ -14,6 +15,7 @@ import dev.dbadesk.events.StatusChanged;
 import dev.dbadesk.events.StepEnded;
 import dev.dbadesk.messaging.EventHandler;
 import dev.dbadesk.messaging.WorkQueue;
+import dev.dbadesk.notifier.alert.FindingNews;
 import dev.dbadesk.notifier.notice.FollowUpNotice;
 import dev.dbadesk.notifier.notice.RefusalNotice;
 import dev.dbadesk.notifier.notice.RequestNotice;
@@ -43,7 +45,8 @@ class NotifierInbox implements EventHandler {
 
   @Override
   public boolean wants(EventData data) {
-    return data instanceof DropFileRefused
+    return data instanceof FindingChanged
+        || data instanceof DropFileRefused
         || data instanceof ScheduleRefused
         || data instanceof ApprovalNeeded
         || data instanceof FollowUpSucceeded
@@ -70,6 +73,8 @@ class NotifierInbox implements EventHandler {
                     event.time(),
                     estate.timeZone(),
                     baseUrl)));
+      } else if (event.data() instanceof FindingChanged finding) {
+        FindingNews.store(transaction, finding, estate.alerts());
       } else if (event.data() instanceof ApprovalNeeded call) {
         queue.add(
             transaction,
