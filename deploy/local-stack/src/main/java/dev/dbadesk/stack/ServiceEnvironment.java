@@ -41,6 +41,9 @@ record ServiceEnvironment(
       variables.put("DBADESK_EXECUTOR_URL", url(Service.EXECUTOR));
       variables.put("DBADESK_VERIFIER_URL", url(Service.VERIFIER));
     }
+    if (service == Service.INVENTORY) {
+      variables.put("DBADESK_CHECKS_DIR", home.checksDir().toString());
+    }
     if (service == Service.NOTIFIER) {
       variables.put("QUARKUS_MAILER_HOST", Ports.HOST);
       variables.put("QUARKUS_MAILER_PORT", Integer.toString(smtpPort));

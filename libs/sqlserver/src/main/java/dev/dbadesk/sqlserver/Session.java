@@ -44,7 +44,9 @@ public final class Session implements AutoCloseable {
     source.setUser(login.user());
     source.setPassword(login.password());
     source.setApplicationName("DBA Desk");
-    source.setLoginTimeout(LOGIN_TIMEOUT_SECONDS);
+    if (!url.matches("(?is).*;\\s*loginTimeout\\s*=.*")) {
+      source.setLoginTimeout(LOGIN_TIMEOUT_SECONDS);
+    }
     source.setResponseBuffering("adaptive");
     // Whatever the URL says: a silent reconnect would lose the lock, and a retry would run a batch
     // twice.

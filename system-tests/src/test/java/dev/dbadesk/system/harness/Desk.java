@@ -100,6 +100,10 @@ public final class Desk implements AutoCloseable {
     return mailbox;
   }
 
+  public WebhookMock webhook() {
+    return estate.webhook();
+  }
+
   public Topics topics() {
     return new Topics(stack.info().kafka());
   }

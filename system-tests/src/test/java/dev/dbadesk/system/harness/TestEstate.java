@@ -39,6 +39,7 @@ final class TestEstate implements AutoCloseable {
   private final Map<String, Integer> ports = new TreeMap<>();
   private final Map<String, Server> servers = new TreeMap<>();
   private final List<Path> files = new ArrayList<>();
+  private final WebhookMock webhook = new WebhookMock();
 
   TestEstate(Path build, Path backupDir) throws IOException {
     deadPort.bind(new java.net.InetSocketAddress(Ports.HOST, 0));
@@ -46,7 +47,10 @@ final class TestEstate implements AutoCloseable {
     try (Stream<Path> listed = Files.list(sources)) {
       for (Path source : listed.sorted().toList()) {
         JsonNode estate =
-            YAML.readTree(Files.readString(source).replace("BACKUP_DIR", backupDir.toString()));
+            YAML.readTree(
+                Files.readString(source)
+                    .replace("BACKUP_DIR", backupDir.toString())
+                    .replace("WEBHOOK_URL", webhook.url()));
         estate.path("instances").forEach(instance -> furnish((ObjectNode) instance));
         files.add(
             Files.writeString(
@@ -71,6 +75,10 @@ final class TestEstate implements AutoCloseable {
           .forEach(
               use -> logins.putObject(use).put("user", "desk_" + use).put("password", PASSWORD));
     }
+  }
+
+  WebhookMock webhook() {
+    return webhook;
   }
 
   List<Path> files() {
@@ -106,5 +114,6 @@ final class TestEstate implements AutoCloseable {
   public void close() throws IOException {
     servers.values().forEach(server -> server.sandbox().close());
     deadPort.close();
+    webhook.close();
   }
 }

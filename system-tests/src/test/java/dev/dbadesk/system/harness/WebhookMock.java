@@ -1,16 +1,17 @@
 package dev.dbadesk.system.harness;
 
-import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.io.IOException;
-import dev.dbadesk.stack.host.Ports;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import dev.dbadesk.stack.host.Ports;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+
 /** The test estate's webhook, on loopback. */
 public final class WebhookMock implements AutoCloseable {
   /** A call, and the status that it got. */

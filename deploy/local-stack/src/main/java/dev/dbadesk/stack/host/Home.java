@@ -45,6 +45,7 @@ public final class Home implements AutoCloseable {
             home.scriptRoot(),
             home.backupDir(),
             home.mailDir(),
+            home.checksDir(),
             home.artifactDir())) {
       Files.createDirectories(folder);
     }
@@ -77,6 +78,10 @@ public final class Home implements AutoCloseable {
 
   public Path mailDir() {
     return resolve("mail");
+  }
+
+  public Path checksDir() {
+    return resolve("checks");
   }
 
   public Path artifactDir() {
