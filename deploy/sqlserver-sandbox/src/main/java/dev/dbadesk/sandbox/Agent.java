@@ -43,7 +43,10 @@ final class Agent {
             History.insert(
                 agent.s,
                 "sysjobservers",
-                new Facts().put("job_id", agent.job(false)).put("server_id", 0)));
+                new Facts()
+                    .put("job_id", agent.job(false))
+                    .put("server_id last_run_date last_run_time last_run_duration", 0)
+                    .put("last_run_outcome", 5)));
     add(all, "sp_start_job", "job_name job_id", agent -> agent.setRunning(true));
     add(all, "sp_stop_job", "job_name job_id", agent -> agent.setRunning(false));
     add(all, "sp_add_schedule", "schedule_name " + TIMING + " schedule_id", Agent::addSchedule);

@@ -99,7 +99,7 @@ final class Conversions {
       return time.toLocalDate() + " " + text(time.toLocalTime());
     }
     if (value instanceof OffsetDateTime time) {
-      return text(time.toLocalDateTime()) + " " + time.getOffset();
+      return text(time.toLocalDateTime()) + " " + time.getOffset().getId().replace("Z", "+00:00");
     }
     if (value instanceof LocalTime time) {
       return DateTimeFormatter.ISO_LOCAL_TIME.format(time);

@@ -89,4 +89,13 @@ final class Database {
     return Optional.ofNullable(s.store.scalar("SELECT redo FROM lineages WHERE db = ?", id))
         .map(text -> Json.read(text.toString(), Redo.class));
   }
+
+  Facts recoveryStatus() {
+    Lineage now = lineage;
+    return new Facts()
+        .put("database_id", id)
+        .put("family_guid", now.family())
+        .put("recovery_fork_guid", now.fork())
+        .put("last_log_backup_lsn", now.logs() ? now.logStart() : null);
+  }
 }

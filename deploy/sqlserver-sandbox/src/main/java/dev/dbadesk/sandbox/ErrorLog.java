@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The engine's or Agent's error log, in memory. It holds only what a test writes, and a line at
- * each cycle.
+ * The engine's or Agent's error log, in memory. The sandbox itself notes only cycles and RAISERROR
+ * WITH LOG.
  */
 public final class ErrorLog {
   record Line(LocalDateTime at, String source, String text) {}

@@ -88,10 +88,22 @@ final class FunctionSyntax {
             Sql.of(function, "(", List.of(datePart(p), nextArgument(p), nextArgument(p)), ")");
         yield function.equals("DATEADD") ? call : Sql.of("CAST(", call, " AS INT)");
       }
-      case "DATEPART" -> Sql.of("EXTRACT(", datePart(p), " FROM ", nextArgument(p), ")");
+      case "DATEPART" ->
+          p.acceptAny("TZOFFSET", "TZ")
+              ? offsetMinutes(nextArgument(p))
+              : Sql.of("EXTRACT(", datePart(p), " FROM ", nextArgument(p), ")");
       default ->
           Functions.call(function, p.at(")") ? List.of() : p.list(() -> Expressions.value(p)));
     };
+  }
+
+  private static Sql offsetMinutes(Sql moment) {
+    return Sql.of(
+        "(EXTRACT(TIMEZONE_HOUR FROM ",
+        moment,
+        ") * 60 + EXTRACT(TIMEZONE_MINUTE FROM ",
+        moment,
+        "))");
   }
 
   private static Sql nextArgument(Parser p) {

@@ -12,6 +12,7 @@ final class History {
   static void create(Session s) {
     install(s, "backupset", "msdb.sql");
     install(s, "sysjobs", "agent.sql");
+    install(s, "suspect_pages", "management.sql");
   }
 
   private static void install(Session s, String table, String script) {

@@ -1,5 +1,6 @@
 package dev.dbadesk.sandbox;
 
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -56,6 +57,9 @@ final class Messages {
           if (s.rights.isSysadmin() ? severity > 18 && !logged : severity > 18 || logged) {
             throw SqlError.of(severity > 18 ? 2754 : 2778);
           }
+          if (logged) {
+            log(s, severity, values);
+          }
           try {
             if (severity > 10) {
               var error =
@@ -76,6 +80,17 @@ final class Messages {
             }
           }
         };
+  }
+
+  private static void log(Session s, int severity, Row values) {
+    LocalDateTime now = Moments.local(Moments.now());
+    if (severity > 10) {
+      s.server.errorLog.write(
+          now,
+          "spid" + s.id,
+          "Error: %s, Severity: %s, State: %s.".formatted(USER_ERROR, severity, values.integer(2)));
+    }
+    s.server.errorLog.write(now, "spid" + s.id, format(values));
   }
 
   private static String format(Row values) {

@@ -27,6 +27,7 @@ public final class SandboxInstance implements AutoCloseable {
   private SandboxInstance(Server server, ServerSocket listener) {
     this.server = server;
     this.listener = listener;
+    server.port = listener.getLocalPort();
     this.acceptor = new Thread(this::accept, "sandbox-" + server.name);
   }
 

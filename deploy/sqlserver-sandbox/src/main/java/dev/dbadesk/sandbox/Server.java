@@ -29,6 +29,7 @@ final class Server {
   final Locks locks = new Locks();
   final Set<Session> sessions = ConcurrentHashMap.newKeySet();
   final List<BiConsumer<String, String>> observers = new CopyOnWriteArrayList<>();
+  volatile int port;
   volatile long delayMillis;
   volatile Predicate<String> refusedJobs = job -> false;
 

@@ -19,6 +19,19 @@ final class SystemFunctions {
     value("GETUTCDATE", "datetime", s -> LocalDateTime.now(ZoneOffset.UTC));
     value("SYSUTCDATETIME", "datetime2", s -> LocalDateTime.now(ZoneOffset.UTC));
     value("SYSDATETIMEOFFSET", "datetimeoffset", s -> OffsetDateTime.now(s.server.machine.zone));
+    value("CURRENT_TIMEZONE_ID", "sysname", s -> s.server.machine.zone.getId());
+    Functions.strict(
+        "CONNECTIONPROPERTY",
+        "sysname",
+        1,
+        1,
+        (s, a) ->
+            switch (Text.lower(a.text(0))) {
+              case "local_tcp_port" -> s.server.port;
+              case "net_transport" -> "TCP";
+              case "auth_scheme" -> "SQL";
+              default -> throw SqlError.unsupported("The connection property " + a.text(0));
+            });
     value("@@TRANCOUNT", "int", s -> s.transaction.depth());
     value("XACT_STATE", "smallint", s -> s.transaction.state());
     value("@@ROWCOUNT", "int", s -> s.rowCount);
@@ -33,6 +46,8 @@ final class SystemFunctions {
         s ->
             "DBA Desk sandbox "
                 + s.server.machine.productVersion()
+                + " on "
+                + (s.server.machine.dataFolder.startsWith("/") ? "Linux" : "Windows")
                 + ", a stand-in over H2. This is not SQL Server.");
     value("APP_NAME", "sysname", s -> s.application);
     Functions.add("@@IDENTITY", "bigint", 0, 0, (s, a) -> s.identity);

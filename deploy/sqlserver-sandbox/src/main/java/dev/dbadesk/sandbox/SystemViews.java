@@ -80,6 +80,10 @@ final class SystemViews {
       case "db" -> String.valueOf(db.id);
       case "volume" -> "CAST(" + s.server.machine.volumeBytes + " AS BIGINT)";
       case "level" -> String.valueOf(s.server.machine.major() * 10);
+      case "lineages" ->
+          Facts.relation(
+              "recovery_status",
+              s.server.databases.values().stream().map(Database::recoveryStatus).toList());
       case "schemas" -> schemas(db.id);
       case "computed" -> ComputedViews.view(s, db, String.valueOf(id));
       case "masks" ->

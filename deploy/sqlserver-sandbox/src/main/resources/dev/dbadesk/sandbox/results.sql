@@ -66,6 +66,9 @@ referenced_minor_id int
 -- result: configurations
 configuration_id int, name nvarchar(35), value int, minimum int, maximum int, value_in_use int,
 is_dynamic bit, is_advanced bit
+-- result: recovery_status
+database_id int, family_guid uniqueidentifier, last_log_backup_lsn numeric(25, 0),
+recovery_fork_guid uniqueidentifier
 -- result: sp_configure
 name nvarchar(35), minimum int, maximum int, config_value int, run_value int
 -- result: TRACESTATUS

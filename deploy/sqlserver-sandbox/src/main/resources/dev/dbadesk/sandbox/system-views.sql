@@ -21,6 +21,8 @@ SELECT name, id AS database_id, CAST(NULL AS INT) AS source_database_id, owner A
   FALSE AS is_query_store_on, FALSE AS is_broker_enabled, FALSE AS is_published, FALSE AS is_subscribed,
   FALSE AS is_merge_published, FALSE AS is_cleanly_shutdown, 60 AS target_recovery_time_in_seconds
 FROM databases WHERE $seesDatabase
+-- view: sys.database_recovery_status
+SELECT r.*, guid AS database_guid FROM $lineages r JOIN databases ON id = database_id WHERE $seesDatabase
 -- view: sys.$files
 SELECT db AS database_id, id AS file_id, guid AS file_guid,
   CASE type WHEN 'D' THEN 0 WHEN 'L' THEN 1 ELSE 2 END AS type,

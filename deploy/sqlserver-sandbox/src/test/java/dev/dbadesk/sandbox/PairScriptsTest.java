@@ -8,13 +8,13 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs each scenario of backups.txt and security.txt on a fresh pair of instances. */
+/** Runs each scenario of backups.txt, security.txt and host.txt on a fresh pair of instances. */
 class PairScriptsTest {
   @TempDir Path dir;
 
   @TestFactory
   Stream<DynamicTest> scriptsGiveTheirExpectedOutput() {
-    return Stream.of("backups.txt", "security.txt")
+    return Stream.of("backups.txt", "security.txt", "host.txt")
         .flatMap(file -> Text.sections(file, "(?m)^## ").entrySet().stream())
         .map(
             scenario ->
