@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.concurrent.ExecutionException;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the benchmark. */
@@ -32,7 +33,9 @@ public final class Bench {
     LATENCY,
     SCRIPTS,
     PLANNING,
-    RESTORES;
+    RESTORES,
+    FLEET,
+    LISTS;
 
     @Override
     public String toString() {
@@ -58,8 +61,8 @@ public final class Bench {
   }
 
   /** Measures the parts that need the stack, and reports them with the planning, if any. */
-  public BenchReport run(Set<Part> parts, @Nullable Planning planning)
-      throws IOException, SQLException {
+  public BenchReport run(Set<Part> parts, @Nullable Planning planning, BenchFleet fleet)
+      throws IOException, SQLException, InterruptedException, ExecutionException {
     StartLatency latency = new StartLatency(target);
     List<String> warmUp = new ArrayList<>();
     System.out.println("Warming up");
@@ -76,6 +79,12 @@ public final class Bench {
       new ManyRestores(stack).measure("WarmUp", WARM_UP_DATABASES);
       warmUp.add(WARM_UP_DATABASES + " restores");
     }
+    if (parts.contains(Part.FLEET)) {
+      warmUp.add("a sweep of " + BenchFleet.Size.WARM_UP.instances + " instances");
+    }
+    if (parts.contains(Part.LISTS)) {
+      warmUp.add(Lists.WARM_UP_CALLS + " calls of each list");
+    }
     System.out.println("Measuring");
     return new BenchReport(
         engine(),
@@ -85,7 +94,9 @@ public final class Bench {
         parts.contains(Part.LATENCY) ? latency.byDropFile(DROP_FILES) : null,
         parts.contains(Part.SCRIPTS) ? deploy(SCRIPTS) : null,
         planning,
-        parts.contains(Part.RESTORES) ? new ManyRestores(stack).measure("Bench", DATABASES) : null);
+        parts.contains(Part.RESTORES) ? new ManyRestores(stack).measure("Bench", DATABASES) : null,
+        parts.contains(Part.FLEET) ? new Sweeps(stack, fleet).measure() : null,
+        parts.contains(Part.LISTS) ? Lists.measure(stack.info()) : null);
   }
 
   private BenchReport.Deploy deploy(int count) throws IOException, SQLException {

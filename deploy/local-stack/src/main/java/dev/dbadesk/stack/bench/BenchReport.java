@@ -13,7 +13,9 @@ public record BenchReport(
     @Nullable Latency dropFile,
     @Nullable Deploy deploy,
     @Nullable Planning planning,
-    ManyRestores.@Nullable Figures restores) {
+    ManyRestores.@Nullable Figures restores,
+    Sweeps.@Nullable Figures fleet,
+    Lists.@Nullable Figures lists) {
 
   /** The desk's seconds are with transaction "none"; a peer that did not run is null. */
   public record Deploy(
@@ -37,6 +39,8 @@ public record BenchReport(
         null,
         null,
         planning,
+        null,
+        null,
         null);
   }
 
@@ -71,9 +75,15 @@ public record BenchReport(
           restores.ratio(),
           verdict("1.15", restores.ratio() <= 1.15));
     }
+    if (fleet != null) {
+      fleet.print(out);
+    }
+    if (lists != null) {
+      lists.print(out);
+    }
   }
 
-  private static void print(PrintStream out, String what, Latency latency, int targetMillis) {
+  static void print(PrintStream out, String what, Latency latency, int targetMillis) {
     out.printf(
         Locale.ROOT,
         "%s, %d requests: p50 %.0f ms, p95 %.0f ms; %s%n",
@@ -96,7 +106,7 @@ public record BenchReport(
         verdict("5 ms", own <= 5));
   }
 
-  private static String verdict(String target, boolean met) {
+  static String verdict(String target, boolean met) {
     return "target " + target + (met ? " met" : " MISSED");
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.dbadesk.stack.bench.Bench;
+import dev.dbadesk.stack.bench.BenchFleet;
 import dev.dbadesk.stack.bench.BenchReport;
 import dev.dbadesk.stack.bench.Planning;
 import dev.dbadesk.stack.host.StackException;
@@ -21,7 +22,8 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "bench",
-    description = "Measures the time that the desk adds to deployments and restores.")
+    description =
+        "Measures the time that the desk takes for deployments, restores, sweeps and lists.")
 final class BenchCommand extends StackCommand {
   @Option(
       names = "--json",
@@ -63,10 +65,12 @@ final class BenchCommand extends StackCommand {
       publish(BenchReport.of(requireNonNull(planning)));
       return 0;
     }
+    BenchFleet fleet = new BenchFleet();
     return inTemporaryStack(
         external,
+        home -> parts.contains(Bench.Part.FLEET) ? List.of(fleet.writeEstate(home)) : List.of(),
         stack -> {
-          publish(new Bench(stack, external).run(parts, planning));
+          publish(new Bench(stack, external).run(parts, planning, fleet));
           return true;
         });
   }
@@ -80,9 +84,11 @@ final class BenchCommand extends StackCommand {
 
   private Set<Bench.Part> parts() {
     Set<Bench.Part> parts = only.isEmpty() ? EnumSet.allOf(Bench.Part.class) : EnumSet.copyOf(only);
-    if (sqlServerUrl != null && parts.removeAll(Set.of(Bench.Part.PLANNING, Bench.Part.RESTORES))) {
+    if (sqlServerUrl != null
+        && parts.removeAll(
+            Set.of(Bench.Part.PLANNING, Bench.Part.RESTORES, Bench.Part.FLEET, Bench.Part.LISTS))) {
       System.out.println(
-          "Planning and restores are skipped with --sqlserver-url: the one uses no server, and the other needs restore times that only the sandbox can set.");
+          "With --sqlserver-url, planning and lists are skipped, which use no server, and so are restores and fleet, which need times that only the sandbox can set.");
       if (parts.isEmpty()) {
         throw new StackException("Nothing is left to measure. Leave out --sqlserver-url.");
       }

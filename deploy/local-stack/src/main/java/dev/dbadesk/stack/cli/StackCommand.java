@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -35,12 +36,14 @@ abstract class StackCommand implements Callable<Integer> {
   Map<String, String> settings = new LinkedHashMap<>();
 
   /** Runs in a temporary home, which is kept for its logs only if the work fails. */
-  final int inTemporaryStack(@Nullable JdbcLogin externalServer, Work work) throws Exception {
+  final int inTemporaryStack(
+      @Nullable JdbcLogin externalServer, Function<Path, List<Path>> estateInHome, Work work)
+      throws Exception {
     Path home = Files.createTempDirectory("dbadesk-");
     AtomicBoolean passed = new AtomicBoolean();
     LocalStack stack =
         start(
-            new StackOptions(home, 0, List.of(), settings, externalServer),
+            new StackOptions(home, 0, estateInHome.apply(home), settings, externalServer),
             () -> {
               if (passed.get()) {
                 FileUtils.deleteQuietly(home.toFile());
