@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.dbadesk.estate.ConfigException;
 import dev.dbadesk.estate.EstateFile;
 import dev.dbadesk.sandbox.SandboxInstance;
+import dev.dbadesk.stack.client.DeskClient;
 import dev.dbadesk.stack.host.DeadPort;
 import dev.dbadesk.stack.host.Home;
 import dev.dbadesk.stack.host.Ports;
@@ -13,6 +14,7 @@ import dev.dbadesk.stack.host.ProcessLedger;
 import dev.dbadesk.stack.host.Secrets;
 import dev.dbadesk.stack.host.StackException;
 import dev.dbadesk.stack.samples.LegacyServer;
+import dev.dbadesk.stack.samples.SampleHotFix;
 import dev.dbadesk.stack.samples.Samples;
 import dev.dbadesk.stack.servers.JdbcLogin;
 import dev.dbadesk.stack.servers.KafkaBroker;
@@ -22,8 +24,10 @@ import dev.dbadesk.stack.services.Service;
 import dev.dbadesk.stack.services.ServiceProcess;
 import dev.dbadesk.stack.services.Services;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -159,7 +163,21 @@ public final class LocalStack implements AutoCloseable {
             new Services(home, ledger, environment::of, options.settings(), this::writeStackFile));
     parts.add(this::removeStackFile);
     services().start(ports, () -> stopping);
+    makeHotFix();
     writeStackFile();
+  }
+
+  /** A sample is not worth a failed start, and the next start tries again. */
+  private void makeHotFix() throws IOException {
+    StackInfo info = info();
+    try {
+      SampleHotFix.make(
+          home(),
+          info.instance(LegacyServer.NAME),
+          DeskClient.of(info.url(), info.token(Role.DBA)));
+    } catch (SQLException | UncheckedIOException | StackException e) {
+      System.err.println("The sample of schema drift was not made: " + e.getMessage());
+    }
   }
 
   private List<Path> writeAndCheck(BuiltInEstate estate, Home home) {

@@ -67,6 +67,13 @@ final class Checks {
     System.out.println("               " + mail.subject());
   }
 
+  /** Waits for the DBAs' mail about an urgent finding. */
+  void alerted(String finding) {
+    Mail mail = mailbox.await("a mail about " + finding, any -> any.text().contains(finding));
+    check("mail to", mail.to(), List.of(Role.DBA.email()));
+    System.out.println("               " + mail.subject());
+  }
+
   List<String> rows(String instance, String database, String query) throws SQLException {
     try (Connection connection = stack.instance(instance).connect(database)) {
       return Sql.column(connection, query);

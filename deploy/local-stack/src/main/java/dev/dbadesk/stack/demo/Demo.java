@@ -17,6 +17,7 @@ public final class Demo {
     Checks checks = new Checks(stack);
     new Deployments(stack, checks).run();
     new Restores(stack, checks).run();
+    new Findings(stack, checks).run();
     System.out.println(
         checks.surprises() == 0
             ? "\nEverything ended as expected."
