@@ -42,6 +42,10 @@ final class TextList {
   private record Line(int number, String text) {}
 
   private record Header(int line, char delimiter, List<String> names) {
+    long width() {
+      return names.stream().filter(name -> !name.isEmpty()).count();
+    }
+
     int server() {
       return column(SERVER_HEADERS);
     }
@@ -64,7 +68,7 @@ final class TextList {
         lines.stream()
             .limit(LINES_TO_FIND_HEADER)
             .flatMap(line -> header(line).stream())
-            .max(Comparator.comparingInt(found -> found.names().size()))
+            .max(Comparator.comparingLong(Header::width))
             .orElse(null);
     ServerList list = new ServerList(new ArrayList<>(), new ArrayList<>());
     for (Line line : lines) {

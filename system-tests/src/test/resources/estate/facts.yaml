@@ -1,0 +1,6 @@
+environments:
+  - name: facts
+    health: {minimumBuilds: [16.0.4135.4]}
+instances:
+  - {name: facts-1, environment: facts}
+  - {name: health-1, environment: facts}
