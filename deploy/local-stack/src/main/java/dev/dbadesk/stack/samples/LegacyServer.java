@@ -42,7 +42,7 @@ public final class LegacyServer {
   }
 
   private static List<Fault> faults() {
-    return List.of(SampleHealth::cause);
+    return List.of(SampleJobsAndLogs::cause, SampleHealth::cause);
   }
 
   /** Something wrong with a server. Causing it again changes nothing. */
