@@ -62,15 +62,11 @@ final class DatabaseOptions {
 
   static void report(Session s, Database db, Map<String, ?> columns) {
     List<Store.Heading> known =
-        headings(s, SystemViews.query(s, new Name("", "sys", "databases"), db));
+        s.store.headings(SystemViews.query(s, new Name("", "sys", "databases"), db));
     columns.forEach(
         (name, value) ->
             db.reported.put(
                 Text.lower(name), Optional.ofNullable(Facts.checked(known, name, value))));
-  }
-
-  private static List<Store.Heading> headings(Session s, String view) {
-    return s.store.query("SELECT * FROM " + view + " d WHERE FALSE").headings();
   }
 
   /** Lays what was set over the view. */
@@ -88,7 +84,7 @@ final class DatabaseOptions {
     }
     return changed.isEmpty()
         ? view
-        : headings(s, view).stream()
+        : s.store.headings(view).stream()
             .map(
                 column -> column(column, changed.getOrDefault(Text.lower(column.name()), Map.of())))
             .collect(Collectors.joining(", ", "(SELECT ", " FROM " + view + " d)"));

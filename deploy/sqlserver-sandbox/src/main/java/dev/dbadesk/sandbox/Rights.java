@@ -2,17 +2,27 @@ package dev.dbadesk.sandbox;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** What an account may do. It is read afresh each time, so a change bites at once. */
+/**
+ * What an account may do. It is read afresh after any write on the instance, so a change bites at
+ * once.
+ */
 final class Rights {
   private static final SecurityToken SUPREME =
       new SecurityToken(true, null, Set.of(Principal.DBO, Principal.DB_OWNER, 0), List.of());
 
   private final Session s;
   private final Account account;
+  private final Map<Integer, SecurityToken> tokens = new HashMap<>();
+  private @Nullable Set<Integer> serverIds;
+  private long readAfter = -1;
 
   Rights(Session session, Account account) {
     s = session;
@@ -25,7 +35,33 @@ final class Rights {
 
   /** The server principals that the account acts as. */
   Set<Integer> serverIds() {
-    return account.isLogin() ? account.principal().withRoles(s) : Set.of();
+    forgetIfStale();
+    if (serverIds == null) {
+      serverIds = account.isLogin() ? account.principal().withRoles(s) : Set.of();
+    }
+    return serverIds;
+  }
+
+  private void forgetIfStale() {
+    long writes = s.server.writes.get();
+    if (writes != readAfter) {
+      readAfter = writes;
+      serverIds = null;
+      tokens.clear();
+    }
+  }
+
+  private SecurityToken remembered(int scope, Supplier<SecurityToken> read) {
+    forgetIfStale();
+    SecurityToken token = tokens.get(scope);
+    if (token == null) {
+      long before = readAfter;
+      token = read.get();
+      if (readAfter == before) {
+        tokens.put(scope, token);
+      }
+    }
+    return token;
   }
 
   boolean isSysadmin() {
@@ -35,7 +71,9 @@ final class Rights {
   SecurityToken onServer() {
     return isSysadmin()
         ? SUPREME
-        : new SecurityToken(false, null, Set.of(), held(Principal.SERVER, serverIds()));
+        : remembered(
+            Principal.SERVER,
+            () -> new SecurityToken(false, null, Set.of(), held(Principal.SERVER, serverIds())));
   }
 
   boolean onServer(String permission) {
@@ -43,6 +81,10 @@ final class Rights {
   }
 
   SecurityToken in(Database db) {
+    return remembered(db.id, () -> read(db));
+  }
+
+  private SecurityToken read(Database db) {
     if (account.role() == Login.Role.DEPLOYER || isSysadmin() || owns(db)) {
       return SUPREME;
     }
@@ -52,7 +94,7 @@ final class Rights {
     }
     Set<Integer> ids = user == null ? Set.of(0) : user.withRoles(s);
     List<SecurityToken.Held> held = new ArrayList<>(held(db.id, ids));
-    held.addAll(held(Principal.SERVER, serverIds()));
+    held.addAll(onServer().held());
     return new SecurityToken(false, user, ids, held);
   }
 

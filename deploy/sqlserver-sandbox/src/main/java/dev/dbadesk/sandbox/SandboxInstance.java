@@ -41,6 +41,7 @@ public final class SandboxInstance implements AutoCloseable {
    */
   public static SandboxInstance start(
       String name, Path dataDir, int port, List<Login> logins, List<Path> backupFolders) {
+    Installation.ensure(name, dataDir);
     Server server = new Server(name, dataDir, logins, backupFolders);
     try {
       var loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});

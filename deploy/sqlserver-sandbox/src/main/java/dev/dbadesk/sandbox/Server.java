@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -27,6 +28,11 @@ final class Server {
   final RestorePace restores = new RestorePace();
   final Map<Integer, Database> databases = new ConcurrentHashMap<>();
   final Locks locks = new Locks();
+  final EmptyViews emptyViews = new EmptyViews();
+
+  /** Counts every session's writes, commits and rollbacks. */
+  final AtomicLong writes = new AtomicLong();
+
   final Set<Session> sessions = ConcurrentHashMap.newKeySet();
   final List<BiConsumer<String, String>> observers = new CopyOnWriteArrayList<>();
   volatile int port;
@@ -57,7 +63,7 @@ final class Server {
             // Each commit is written at once, so it outlives a killed process. Dead space is then
             // reused at once too, or the file would grow by several KB a commit.
             + ";WRITE_DELAY=0;RETENTION_TIME=0";
-    structure = new Store(url, waited -> {});
+    structure = new Store(url, writes, waited -> {});
     structure.update(Text.resource("catalog.sql") + Text.resource("security.sql"));
     try {
       structure.column("SELECT layout FROM objects WHERE type = 'U'").forEach(Layouts::read);
@@ -137,7 +143,7 @@ final class Server {
   }
 
   Store connect(Store.Patience patience) {
-    return new Store(url, patience);
+    return new Store(url, writes, patience);
   }
 
   /** Runs H2 DDL on a connection of its own, where the commit that it causes harms nobody. */

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.h2.api.ErrorCode;
@@ -48,11 +49,13 @@ final class Store {
 
   private final JdbcConnection connection;
   private final Patience patience;
+  private final AtomicLong writes;
   private final SessionLocal session;
   private ZoneId zone = ZoneId.systemDefault();
   private boolean written;
 
-  Store(String url, Patience patience) {
+  Store(String url, AtomicLong writes, Patience patience) {
+    this.writes = writes;
     this.patience = patience;
     try {
       connection = new JdbcConnection(url, null, "sandbox", "", false);
@@ -75,7 +78,11 @@ final class Store {
 
   long update(String sql, @Nullable Object... values) {
     written = true;
-    return run(sql, values, PreparedStatement::executeLargeUpdate);
+    try {
+      return run(sql, values, PreparedStatement::executeLargeUpdate);
+    } finally {
+      writes.incrementAndGet();
+    }
   }
 
   void insert(String table, Map<String, @Nullable Object> row) {
@@ -118,6 +125,10 @@ final class Store {
 
   Result query(String sql, @Nullable Object... values) {
     return run(sql, values, this::read);
+  }
+
+  List<Heading> headings(String relation) {
+    return query("SELECT * FROM " + relation + " r WHERE FALSE").headings();
   }
 
   List<Row> rows(String sql, @Nullable Object... values) {

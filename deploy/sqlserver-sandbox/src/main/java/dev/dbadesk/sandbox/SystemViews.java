@@ -57,6 +57,9 @@ final class SystemViews {
     if (key(name).equals("sys.configurations")) {
       return Facts.relation("configurations", Configurations.view(s));
     }
+    if (EmptyViews.applies(s, key(name), db)) {
+      return s.server.emptyViews.table(s, key(name), () -> expand(s, name, db));
+    }
     String view = expand(s, name, db);
     return key(name).equals("sys.databases") ? DatabaseOptions.over(s, view) : view;
   }
@@ -118,7 +121,7 @@ final class SystemViews {
             : among(id, users ? token.ids() : ObjectRights.visible(s, db, token));
       }
       case "files", "none", "permissions" -> query(s, new Name("", "sys", "$" + placeholder), db);
-      default -> query(s, new Name("", "sys", placeholder), db);
+      default -> expand(s, new Name("", "sys", placeholder), db);
     };
   }
 
