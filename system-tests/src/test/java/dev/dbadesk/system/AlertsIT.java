@@ -7,6 +7,7 @@ import dev.dbadesk.stack.Role;
 import dev.dbadesk.stack.client.Mail;
 import dev.dbadesk.stack.host.Poll;
 import dev.dbadesk.stack.services.Service;
+import dev.dbadesk.stack.services.ServiceProcess;
 import dev.dbadesk.system.harness.Desk;
 import dev.dbadesk.system.harness.DeskExtension;
 import dev.dbadesk.system.harness.Topics;
@@ -141,5 +142,26 @@ class AlertsIT {
         .content(UTF_8)
         .contains("Webhook mock did not take call")
         .doesNotContain("hidden-path", "hidden-test-secret");
+  }
+
+  @Test
+  void twoReplicasSendOneDigestAndMakeOneCall(Desk desk) throws Exception {
+    String site = Desk.unique("twice");
+    try (ServiceProcess second = desk.stack().addReplica(Service.NOTIFIER)) {
+      for (String instance : List.of(site + "-a", site + "-b")) {
+        publish(desk, List.of(new Finding(instance, "warning").told("opened")));
+        Poll.until(
+            "the digest and the call, with " + second.name(),
+            Desk.PATIENCE,
+            () ->
+                !mails(desk, true, instance).isEmpty()
+                    && !desk.webhook().callsAbout(instance).isEmpty());
+      }
+    }
+
+    assertThat(mails(desk, true, site + "-a"))
+        .filteredOn(mail -> mail.text().split("Still open", 2)[0].contains(site + "-a"))
+        .hasSize(1);
+    assertThat(desk.webhook().callsAbout(site + "-a")).hasSize(1);
   }
 }

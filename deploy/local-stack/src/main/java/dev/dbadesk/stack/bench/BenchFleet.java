@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Sandboxes that are in the estate from the start, but run only while they are measured. */
@@ -118,7 +119,7 @@ public final class BenchFleet {
               server,
               IntStream.rangeClosed(1, DATABASES_EACH)
                   .mapToObj(i -> "CREATE DATABASE App" + i)
-                  .toArray(String[]::new));
+                  .collect(Collectors.joining(";")));
         }
         sandbox.setDelay(DELAY);
       }
