@@ -113,7 +113,12 @@ public final class PackedScripts implements AutoCloseable {
         null);
   }
 
-  BatchReader batches(Manifest.Script script) {
+  /** Whether any script uses {@code :r}. */
+  public boolean pullsInFiles() {
+    return !contents.includes().isEmpty();
+  }
+
+  public BatchReader batches(Manifest.Script script) {
     return new BatchReader(
         packer.open(script.file()),
         variables,

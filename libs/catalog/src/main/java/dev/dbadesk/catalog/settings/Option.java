@@ -1,5 +1,7 @@
 package dev.dbadesk.catalog.settings;
 
+import dev.dbadesk.estate.Baseline;
+
 /**
  * A row of sys.configurations.
  *
@@ -13,8 +15,6 @@ public record Option(
     long maximum,
     boolean dynamic,
     boolean advanced) {
-  public static final String MIN_MEMORY = "min server memory (MB)";
-  public static final String MAX_MEMORY = "max server memory (MB)";
   public static final String SHOW_ADVANCED = "show advanced options";
 
   /** Whether its value awaits RECONFIGURE or a restart. */
@@ -27,8 +27,8 @@ public record Option(
     return inUse == wanted
         || (wanted == 0
             && switch (name) {
-              case MIN_MEMORY -> inUse == 8 || inUse == 16;
-              case MAX_MEMORY -> inUse == Integer.MAX_VALUE;
+              case Baseline.MIN_MEMORY -> inUse == 8 || inUse == 16;
+              case Baseline.MAX_MEMORY -> inUse == Integer.MAX_VALUE;
               default -> false;
             });
   }
