@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
 
 /** Lays an instance's baseline over its environment's, value by value. */
 record BaselineReader(Setting environment, Setting instance) {
@@ -82,8 +84,7 @@ record BaselineReader(Setting environment, Setting instance) {
 
   /** The word with which an instance is let off what its environment asks. */
   private static boolean isAny(Setting value) {
-    return value.node() instanceof org.yaml.snakeyaml.nodes.ScalarNode word
-        && word.getValue().equals("any");
+    return value.node() instanceof ScalarNode word && word.getValue().equals("any");
   }
 
   private <T> Map<String, T> merged(
@@ -140,7 +141,7 @@ record BaselineReader(Setting environment, Setting instance) {
   private Map<Integer, Boolean> traceFlags() {
     Map<Integer, Boolean> flags = new TreeMap<>();
     for (Setting level : List.of(environment.get("traceFlags"), instance.get("traceFlags"))) {
-      if (level.node() instanceof org.yaml.snakeyaml.nodes.SequenceNode) {
+      if (level.node() instanceof SequenceNode) {
         level.items().forEach(item -> flags.put(flagNumber(item.text().strip(), item), true));
       } else {
         level

@@ -28,6 +28,19 @@ public final class LegacyServer {
   /** Its keys in the estate. */
   public static Map<String, Object> settings(Home home) {
     Map<String, Object> settings = new TreeMap<>();
+    settings.put(
+        "baseline",
+        Map.of(
+            "maxMemory",
+            "8 GB",
+            "maxdop",
+            4,
+            "optimizeForAdHoc",
+            true,
+            "traceFlags",
+            List.of(3226),
+            "folders",
+            Map.of("data", "/srv/mssql/data")));
     return settings;
   }
 
