@@ -88,8 +88,8 @@ record LogReader(LogFiles files, int most) {
 
   private FileScan scan(int file, LocalDateTime since, @Nullable UUID mark, int room)
       throws SQLException {
-    FileScan scan = new FileScan(mark, room);
-    files.read(file, since, scan);
+    FileScan scan = new FileScan(since, mark, room);
+    files.read(file, since.minus(FileScan.CONTEXT), scan);
     return scan;
   }
 }

@@ -75,8 +75,7 @@ class LogReaderTest {
       List<String> read = new ArrayList<>(busy.written);
       for (int round = 0; round < 10; round++) {
         if (random.nextInt(3) == 0) {
-          // Not onto the very hundredth of a second of an earlier file's line: see LogLine.
-          busy.now = busy.now.minusMinutes(random.nextBoolean() ? 60 : 600).minusNanos(10_000_000);
+          busy.now = busy.now.minusMinutes(random.nextBoolean() ? 60 : 600);
         }
         for (int step = random.nextInt(20); step > 0; step--) {
           switch (random.nextInt(6)) {
@@ -116,6 +115,20 @@ class LogReaderTest {
     log.write("same");
     assertThat(texts(reader.after(first, START))).containsExactly("between", "same");
     assertThat(reader.after(mark(), START).lines()).isEmpty();
+  }
+
+  @Test
+  void aTwinOfTheLastLineInANewFileIsNotTakenForIt() throws SQLException {
+    LocalDateTime twice = START.plusHours(5);
+    log.now = twice;
+    log.write("same");
+    UUID mark = mark();
+    log.now = twice.minusMinutes(50);
+    log.cycle();
+    log.now = twice;
+    log.write("same");
+    assertThat(texts(new LogReader(log, 10).after(mark, START)))
+        .containsExactly("header 2", "same");
   }
 
   @Test
