@@ -1,5 +1,6 @@
 package dev.dbadesk.executor.query;
 
+import dev.dbadesk.catalog.reader.Inspection;
 import dev.dbadesk.catalog.server.Refusal;
 import dev.dbadesk.catalog.server.SqlText;
 import dev.dbadesk.estate.QueryPolicy;

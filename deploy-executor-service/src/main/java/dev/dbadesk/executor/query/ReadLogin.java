@@ -1,5 +1,7 @@
 package dev.dbadesk.executor.query;
 
+import dev.dbadesk.catalog.reader.Inspection;
+import dev.dbadesk.catalog.reader.WriteCheck;
 import dev.dbadesk.catalog.server.Refusal;
 import dev.dbadesk.estate.Instance;
 import dev.dbadesk.estate.Login;

@@ -36,7 +36,7 @@ public class Rounds {
   private static final Logger LOG = Logger.getLogger(Rounds.class);
 
   /** The desk must give way to real work, and never queue long behind it. */
-  private static final String MANNERS =
+  public static final String MANNERS =
       "USE [master]; SET LANGUAGE us_english; SET LOCK_TIMEOUT 5000; SET DEADLOCK_PRIORITY LOW;";
 
   private final List<Collector> collectors;

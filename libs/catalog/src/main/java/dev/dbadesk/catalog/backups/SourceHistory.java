@@ -1,7 +1,6 @@
 package dev.dbadesk.catalog.backups;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.dbadesk.catalog.server.Admin;
 import dev.dbadesk.catalog.server.Refusal;
@@ -12,15 +11,11 @@ import dev.dbadesk.estate.Instance;
 import dev.dbadesk.events.RestoreOutcome;
 import dev.dbadesk.events.RestoreTo;
 import dev.dbadesk.restoreplan.BackupSet;
-import dev.dbadesk.restoreplan.BackupType;
 import dev.dbadesk.restoreplan.Chain;
-import dev.dbadesk.restoreplan.Device;
-import dev.dbadesk.restoreplan.Media;
 import dev.dbadesk.restoreplan.RestorePoint;
 import dev.dbadesk.restoreplan.ServerPaths;
 import dev.dbadesk.sqlserver.Session;
 import dev.dbadesk.tsql.Quote;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
@@ -45,12 +40,6 @@ public final class SourceHistory {
 
   /** The name of those that it writes before a deployment. */
   public static final String RESTORE_POINT_SET_NAME = "DBA Desk restore point";
-
-  private static final Map<String, BackupType> TYPES =
-      Map.of("D", BackupType.FULL, "I", BackupType.DIFFERENTIAL, "L", BackupType.LOG);
-  private static final Map<Integer, Device.Kind> DEVICES =
-      Map.of(2, Device.Kind.DISK, 102, Device.Kind.DISK, 9, Device.Kind.URL);
-  private static final int UNKNOWN_ZONE = 127;
 
   /** One database's backups, and the source's offset from UTC at each. */
   private record History(BackupSets sets, NavigableMap<Instant, ZoneOffset> offsets) {}
@@ -121,46 +110,16 @@ public final class SourceHistory {
             Quote.text(OWN_SET_NAME),
             Quote.text(RESTORE_POINT_SET_NAME)),
         row -> {
-          BackupSet set = setOf(database, row);
+          BackupSet set = HistoryRows.set(database, row);
           history
               .sets()
               .add(
-                  set,
-                  row.getInt("media_family_count"),
-                  new Device(
-                      row.getInt("family_sequence_number"),
-                      row.getInt("mirror"),
-                      fromTarget(requireNonNullElse(row.getString("physical_device_name"), "")),
-                      DEVICES.getOrDefault(row.getInt("device_type"), Device.Kind.OTHER)));
-          int zone = row.getInt("time_zone");
-          ZoneOffset offset =
-              row.wasNull() || zone == UNKNOWN_ZONE ? source.offset() : ServerFacts.offsetOf(zone);
+                  set, row.getInt("media_family_count"), HistoryRows.device(row, this::fromTarget));
+          ZoneOffset offset = HistoryRows.offset(row, source.offset());
           history.offsets().put(set.finish().toInstant(offset), offset);
           return set;
         });
     return history;
-  }
-
-  private static BackupSet setOf(String database, ResultSet row) throws SQLException {
-    return new BackupSet(
-        requireNonNull(Columns.guid(row, "backup_set_uuid")),
-        database,
-        requireNonNull(TYPES.get(row.getString("type"))),
-        Columns.lsns(
-            row,
-            "first_lsn",
-            "last_lsn",
-            "checkpoint_lsn",
-            "database_backup_lsn",
-            "differential_base_lsn"),
-        Columns.forks(row, "first_recovery_fork_guid", "last_recovery_fork_guid", "fork_point_lsn"),
-        Columns.guid(row, "differential_base_guid"),
-        row.getBoolean("is_copy_only"),
-        row.getBoolean("is_damaged"),
-        row.getBoolean("has_bulk_logged_data"),
-        Columns.time(row, "backup_start_date"),
-        Columns.time(row, "backup_finish_date"),
-        new Media(row.getInt("position"), 1, List.of()));
   }
 
   /** A name can be used again; the latest is meant. */

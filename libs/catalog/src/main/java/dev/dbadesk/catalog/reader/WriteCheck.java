@@ -1,4 +1,4 @@
-package dev.dbadesk.executor.query;
+package dev.dbadesk.catalog.reader;
 
 import dev.dbadesk.catalog.server.Refusal;
 import dev.dbadesk.catalog.server.SqlText;
@@ -13,12 +13,12 @@ import java.util.Locale;
  * Finds each way in which the read login could change something, on the server or in any database
  * that it can enter. A grant counts even where a DENY outweighs it.
  */
-final class WriteCheck {
+public final class WriteCheck {
   private record TokenRow(int principal, int writes) {}
 
   private WriteCheck() {}
 
-  static List<String> findings(Inspection on) throws SQLException, Refusal {
+  public static List<String> findings(Inspection on) throws SQLException, Refusal {
     on.requireSight("NULL, NULL, N'VIEW ANY DEFINITION'", "the server");
     on.requireSight("NULL, NULL, N'VIEW ANY DATABASE'", "the server");
     String ids =

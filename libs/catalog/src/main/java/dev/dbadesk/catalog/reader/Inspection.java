@@ -1,4 +1,4 @@
-package dev.dbadesk.executor.query;
+package dev.dbadesk.catalog.reader;
 
 import dev.dbadesk.catalog.server.Refusal;
 import dev.dbadesk.sqlserver.ServerException;
@@ -15,15 +15,15 @@ import java.util.stream.Stream;
  * @param reader the read login's, which says who it is and what the server would let it do
  * @param catalog one that sees the whole catalog
  */
-record Inspection(Session reader, Session catalog) {
+public record Inspection(Session reader, Session catalog) {
   /** A check of the current database. */
   @FunctionalInterface
-  interface Check {
+  public interface Check {
     List<String> findings() throws SQLException, Refusal;
   }
 
   /** Nothing is found in a database that the read login cannot enter. */
-  List<String> in(String database, Check check) throws SQLException, Refusal {
+  public List<String> in(String database, Check check) throws SQLException, Refusal {
     if (!mayEnter(database)) {
       return List.of();
     }
@@ -44,7 +44,7 @@ record Inspection(Session reader, Session catalog) {
     }
   }
 
-  void requireSight(String permission, String place) throws SQLException, Refusal {
+  public void requireSight(String permission, String place) throws SQLException, Refusal {
     if (!holds(catalog, permission)) {
       throw new Refusal(
           "The desk cannot see all the permissions in "
@@ -57,7 +57,7 @@ record Inspection(Session reader, Session catalog) {
    * The principals that the read login acts as in the current database, public included, as a list
    * for SQL.
    */
-  String userIds() throws SQLException {
+  public String userIds() throws SQLException {
     return ids(0, reader.query("SELECT principal_id FROM sys.user_token;", row -> row.getInt(1)));
   }
 
@@ -69,7 +69,7 @@ record Inspection(Session reader, Session catalog) {
   }
 
   /** Takes the arguments of HAS_PERMS_BY_NAME. */
-  static boolean holds(Session session, String arguments) throws SQLException {
+  public static boolean holds(Session session, String arguments) throws SQLException {
     return session.ask("SELECT HAS_PERMS_BY_NAME(" + arguments + ") AS answer;").orElseThrow() == 1;
   }
 

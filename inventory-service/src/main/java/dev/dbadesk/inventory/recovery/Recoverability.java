@@ -1,0 +1,96 @@
+package dev.dbadesk.inventory.recovery;
+
+import dev.dbadesk.estate.Instance;
+import dev.dbadesk.inventory.listing.Condition;
+import dev.dbadesk.inventory.listing.Filter;
+import dev.dbadesk.inventory.listing.Listing;
+import dev.dbadesk.inventory.listing.Listing.Column;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import org.jdbi.v3.core.mapper.reflect.ConstructorMapper;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One database against its recovery objectives. Its proof is the latest, and the rest is as of the
+ * last collection.
+ *
+ * @param exposureSeconds the work that a loss at {@code asOf} would have cost
+ * @param sources the instances whose backup history was merged
+ */
+public record Recoverability(
+    String instance,
+    String environment,
+    String database,
+    String recoveryModel,
+    String status,
+    List<String> problems,
+    Instant asOf,
+    @Nullable Instant restorableTo,
+    int backupsToRestore,
+    @Nullable Long exposureSeconds,
+    long rpoSeconds,
+    boolean rpoMet,
+    @Nullable String breakReason,
+    @Nullable String breakMessage,
+    @Nullable Instant lastProofAt,
+    @Nullable UUID proofRequestId,
+    @Nullable String laterFailure,
+    long provedWithinSeconds,
+    @Nullable Long restoreMillis,
+    @Nullable Long rtoSeconds,
+    @Nullable Boolean rtoMet,
+    List<String> sources) {
+
+  /** A verdict that could not be renewed is no longer vouched for. */
+  private static final String SELECT =
+      """
+      SELECT * FROM (
+        SELECT r.instance, r.environment, r.database, r.recovery_model, r.problems, r.as_of, r.restorable_to, r.backups_to_restore,
+          r.rpo_seconds, r.break_reason, r.break_message, r.proved_within_seconds, r.rto_seconds, r.sources,
+          CASE WHEN r.status IN ('met', 'unproved') AND (r.stale_at < now() OR r.instance IN (
+              SELECT f.instance FROM finding f WHERE f.closed_at IS NULL
+                AND (f.check_name = 'unreachable' AND f.severity = 'urgent' OR f.check_name = 'backup-overdue' AND f.subject = '(not checked)')))
+            THEN 'unknown' ELSE r.status END AS status,
+          CAST(extract(epoch FROM r.as_of - r.restorable_to) AS bigint) AS exposure_seconds,
+          coalesce(extract(epoch FROM r.as_of - r.restorable_to) <= r.rpo_seconds, false) AS rpo_met,
+          proof.ended_at AS last_proof_at, proof.request_id AS proof_request_id, proof.restore_millis,
+          proof.restore_millis <= r.rto_seconds * 1000 AS rto_met, failure.outcome AS later_failure
+        FROM recoverability r %s
+        WHERE r.instance = ANY(CAST(? AS text[]))) AS judged
+      """
+          .formatted(Proof.JOIN);
+
+  public static Listing<Recoverability> listing(List<Instance> registered) {
+    return new Listing<>(
+        "recoverability",
+        Condition.of(
+            SELECT, (Object) registered.stream().map(Instance::name).toArray(String[]::new)),
+        ConstructorMapper.of(Recoverability.class),
+        List.of(
+            Filter.instance("instance", "instance", "environment"),
+            Filter.text("environment", "environment"),
+            Filter.text("database", "database"),
+            Filter.status("status", Standing.class),
+            Filter.present("broken", "break_reason")),
+        List.of(
+            Listing.Key.text("instance", Recoverability::instance),
+            Listing.Key.text("database", Recoverability::database)),
+        Listing.Direction.ASC,
+        List.of(
+            new Column<>("instance", Recoverability::instance),
+            new Column<>("environment", Recoverability::environment),
+            new Column<>("database", Recoverability::database),
+            new Column<>("recoveryModel", Recoverability::recoveryModel),
+            new Column<>("status", Recoverability::status),
+            new Column<>("asOf", Recoverability::asOf),
+            new Column<>("restorableTo", Recoverability::restorableTo),
+            new Column<>("exposureSeconds", Recoverability::exposureSeconds),
+            new Column<>("rpoSeconds", Recoverability::rpoSeconds),
+            new Column<>("breakReason", Recoverability::breakReason),
+            new Column<>("lastProofAt", Recoverability::lastProofAt),
+            new Column<>("restoreMillis", Recoverability::restoreMillis),
+            new Column<>("rtoSeconds", Recoverability::rtoSeconds),
+            new Column<>("problems", entry -> String.join(" ", entry.problems()))));
+  }
+}
