@@ -55,7 +55,7 @@ public final class LegacyServer {
   }
 
   private static List<Fault> faults() {
-    return List.of(SampleJobsAndLogs::cause, SampleHealth::cause);
+    return List.of(SampleJobsAndLogs::cause, SampleBrokenChain::cause, SampleHealth::cause);
   }
 
   /** Something wrong with a server. Causing it again changes nothing. */
