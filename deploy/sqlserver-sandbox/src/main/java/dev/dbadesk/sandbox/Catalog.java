@@ -186,7 +186,7 @@ final class Catalog {
   void record(Table table) {
     dropDetails(table.id());
     s.store.update(
-        "UPDATE objects SET storage = ?, layout = ? WHERE id = ?",
+        "UPDATE objects SET storage = ?, layout = ?, modified = LOCALTIMESTAMP WHERE id = ?",
         table.storage(),
         Layouts.write(table),
         table.id());

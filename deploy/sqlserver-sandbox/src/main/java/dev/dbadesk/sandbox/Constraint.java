@@ -12,7 +12,8 @@ record Constraint(
     List<String> columns,
     String sql,
     @Nullable Reference reference,
-    State state) {
+    State state,
+    Declared declared) {
   /** Whether a foreign key or check is enforced, and is known to hold. The names are stored. */
   enum State {
     TRUSTED,
@@ -22,11 +23,15 @@ record Constraint(
 
   Constraint(
       String name, Kind kind, List<String> columns, String sql, @Nullable Reference reference) {
-    this(name, kind, columns, sql, reference, State.TRUSTED);
+    this(name, kind, columns, sql, reference, State.TRUSTED, Declared.NOTHING);
+  }
+
+  Constraint as(Declared how) {
+    return new Constraint(name, kind, columns, sql, reference, state, how);
   }
 
   Constraint in(State next) {
-    return new Constraint(name, kind, columns, sql, reference, next);
+    return new Constraint(name, kind, columns, sql, reference, next, declared);
   }
 
   boolean isSwitchable() {
@@ -71,7 +76,7 @@ record Constraint(
 
   Constraint renaming(String from, String to) {
     var renamed = columns.stream().map(c -> c.equalsIgnoreCase(from) ? to : c).toList();
-    return new Constraint(name, kind, renamed, sql, reference, state);
+    return new Constraint(name, kind, renamed, sql, reference, state, declared.renaming(from, to));
   }
 
   Constraint renumbering(Map<Integer, Integer> tables) {
@@ -86,7 +91,8 @@ record Constraint(
                 tables.getOrDefault(reference.table(), 0),
                 reference.columns(),
                 reference.cascades()),
-            state);
+            state,
+            declared);
   }
 
   boolean isIndex() {

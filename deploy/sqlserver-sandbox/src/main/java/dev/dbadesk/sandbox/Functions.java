@@ -1,5 +1,6 @@
 package dev.dbadesk.sandbox;
 
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,6 +8,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /** The registry of scalar functions. Each is H2 text or Java code. */
@@ -67,6 +69,7 @@ final class Functions {
                     .matcher(a.text(0))
                     .replaceAll(Matcher.quoteReplacement(a.text(2))));
     strict("LIKE", "bit", 3, 3, (s, a) -> like(a.text(1), a.text(2)).matcher(a.text(0)).matches());
+    add("BINARY_CHECKSUM", "int", 1, MANY, (s, a) -> checksum(a));
     add("CONCAT", "ntext", 2, MANY, (s, a) -> a.joined());
     BODIES.put("(MASK)", (s, a) -> Masks.apply(a.get(0), a.text(1)));
     BODIES.put("CONVERT", (s, a) -> convert(a));
@@ -133,6 +136,14 @@ final class Functions {
   static @Nullable Object evaluate(Session s, String name, Row arguments) {
     s.checkInterrupted();
     return Objects.requireNonNull(BODIES.get(name)).apply(s, arguments);
+  }
+
+  private static int checksum(Row a) {
+    CRC32 sum = new CRC32();
+    for (int i = 0; i < a.size(); i++) {
+      sum.update((a.text(i) + "\n").getBytes(StandardCharsets.UTF_8));
+    }
+    return (int) sum.getValue();
   }
 
   private static @Nullable Object convert(Row a) {

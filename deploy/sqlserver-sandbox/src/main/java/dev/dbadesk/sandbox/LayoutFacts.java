@@ -13,6 +13,8 @@ final class LayoutFacts {
     List<Facts> rows =
         switch (shape) {
           case "constraints" -> table.constraints().stream().map(LayoutFacts::constraint).toList();
+          case "indexes" -> IndexFacts.indexes(table);
+          case "index_columns" -> IndexFacts.columns(table);
           case "key_columns" ->
               table.constraints().stream().flatMap(c -> columns(table, c)).toList();
           default -> table.identity().stream().map(column -> identity(s, column)).toList();
@@ -26,6 +28,8 @@ final class LayoutFacts {
     return new Facts()
         .put("name", c.name())
         .put("kind", c.kind().code)
+        .put("definition", c.declared().text().isEmpty() ? null : c.declared().text())
+        .put("is_system_named", c.name().matches("[A-Z]+__\\d+__\\d+"))
         .put("is_disabled", c.state() == Constraint.State.DISABLED)
         .put("is_not_trusted", c.state() != Constraint.State.TRUSTED)
         .put("referenced", reference == null ? null : (Object) reference.table())

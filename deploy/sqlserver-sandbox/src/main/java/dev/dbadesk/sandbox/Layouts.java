@@ -33,6 +33,9 @@ final class Layouts {
       c.columns()
           .forEach(
               node.put("state", c.state().name()).put("sql", c.sql()).putArray("columns")::add);
+      node.put("layout", c.declared().layout()).put("text", c.declared().text());
+      c.declared().descending().forEach(node.putArray("descending")::add);
+      c.declared().included().forEach(node.putArray("included")::add);
       if (c.reference() != null) {
         node.put("references", c.reference().table()).put("cascades", c.reference().cascades());
         c.reference().columns().forEach(node.putArray("keys")::add);
@@ -78,7 +81,14 @@ final class Layouts {
         texts(node, "columns"),
         text(node, "sql"),
         parent == 0 ? null : new Constraint.Reference(parent, texts(node, "keys"), cascades),
-        Constraint.State.valueOf(node.path("state").asText("TRUSTED")));
+        Constraint.State.valueOf(node.path("state").asText("TRUSTED")),
+        node.has("layout")
+            ? new Declared(
+                text(node, "layout"),
+                texts(node, "descending"),
+                texts(node, "included"),
+                text(node, "text"))
+            : Declared.NOTHING);
   }
 
   private static String text(JsonNode node, String key) {

@@ -55,7 +55,10 @@ final class Modules {
               existing.isPresent()
                   ? existing.get().id()
                   : s.catalog.create(ObjectRights.requireCreate(s, name, "CREATE " + noun), type);
-          s.store.update("UPDATE objects SET source = ? WHERE id = ?", p.source, id);
+          s.store.update(
+              "UPDATE objects SET source = ?, modified = LOCALTIMESTAMP WHERE id = ?",
+              p.source,
+              id);
           if (isView) {
             s.store.compile(
                 "SELECT * FROM "

@@ -66,6 +66,15 @@ final class Parser {
     return tokens.get(Math.min(position + ahead, tokens.size() - 1));
   }
 
+  int position() {
+    return position;
+  }
+
+  /** The tokens taken since a position, in parentheses, as the catalog keeps an expression. */
+  String writtenSince(int start) {
+    return Declared.expression(tokens.subList(start, position));
+  }
+
   Token next() {
     if (at(Token.Kind.END)) {
       throw unexpected();

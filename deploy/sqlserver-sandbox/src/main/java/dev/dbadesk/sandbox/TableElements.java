@@ -107,13 +107,22 @@ final class TableElements {
           p.accept("UNIQUE") ? Constraint.Kind.UNIQUE_INDEX : Constraint.Kind.INDEX,
           column);
     } else if (p.accept("CHECK")) {
-      add(name, Constraint.Kind.CHECK, List.of(), p.enclosed(() -> Expressions.condition(p)));
+      int start = p.position();
+      Sql condition = p.enclosed(() -> Expressions.condition(p));
+      add(name, Constraint.Kind.CHECK, List.of(), condition, Declared.of(p.writtenSince(start)));
     } else if (p.accept("DEFAULT")) {
+      int start = p.position();
       Sql value = Expressions.value(p);
+      Declared declared = Declared.of(p.writtenSince(start));
       if (column.isEmpty()) {
         p.expect("FOR");
       }
-      add(name, Constraint.Kind.DEFAULT, column.isEmpty() ? List.of(p.name()) : column, value);
+      add(
+          name,
+          Constraint.Kind.DEFAULT,
+          column.isEmpty() ? List.of(p.name()) : column,
+          value,
+          declared);
     } else if (p.accept("FOREIGN KEY") || p.at("REFERENCES")) {
       foreignKey(name, p.at("(") || column.isEmpty() ? p.parenthesized(p::name) : column);
     } else if (name.isEmpty()) {
@@ -125,17 +134,19 @@ final class TableElements {
   }
 
   private void key(String name, Constraint.Kind kind, List<String> column) {
-    p.acceptAny("CLUSTERED", "NONCLUSTERED");
-    add(name, kind, p.at("(") || column.isEmpty() ? keyColumns(p) : column, Sql.of());
+    String layout = p.oneOf("CLUSTERED", "NONCLUSTERED");
+    List<String> descending = new ArrayList<>();
+    List<String> on = p.at("(") || column.isEmpty() ? keyColumns(p, descending) : column;
+    add(name, kind, on, Sql.of(), new Declared(layout, descending, List.of(), ""));
     storageOptions(p);
   }
 
-  private void add(String name, Constraint.Kind kind, List<String> on, Sql sql) {
+  private void add(String name, Constraint.Kind kind, List<String> on, Sql sql, Declared declared) {
     constraints.add(
         draft ->
             draft.add(
-                new Constraint(
-                    nameOr(name, kind, draft), kind, on, sql.render(draft.session), null)));
+                new Constraint(nameOr(name, kind, draft), kind, on, sql.render(draft.session), null)
+                    .as(declared)));
   }
 
   private void foreignKey(String given, List<String> on) {
@@ -193,11 +204,14 @@ final class TableElements {
         : given;
   }
 
-  static List<String> keyColumns(Parser p) {
+  /** Also adds to {@code descending} those that are. */
+  static List<String> keyColumns(Parser p, List<String> descending) {
     return p.parenthesized(
         () -> {
           String column = p.name();
-          p.acceptAny("ASC", "DESC");
+          if (p.oneOf("ASC", "DESC").equals("DESC")) {
+            descending.add(column);
+          }
           return column;
         });
   }

@@ -1,5 +1,6 @@
 package dev.dbadesk.sandbox;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -17,9 +18,11 @@ final class TableStatements {
     grammar.add("TRUNCATE TABLE", TableStatements::truncate);
     grammar.add("DROP INDEX", TableStatements::dropIndex);
     for (String layout : List.of("", "CLUSTERED ", "NONCLUSTERED ")) {
-      grammar.add("CREATE " + layout + "INDEX", p -> createIndex(p, Constraint.Kind.INDEX));
       grammar.add(
-          "CREATE UNIQUE " + layout + "INDEX", p -> createIndex(p, Constraint.Kind.UNIQUE_INDEX));
+          "CREATE " + layout + "INDEX", p -> createIndex(p, Constraint.Kind.INDEX, layout.strip()));
+      grammar.add(
+          "CREATE UNIQUE " + layout + "INDEX",
+          p -> createIndex(p, Constraint.Kind.UNIQUE_INDEX, layout.strip()));
     }
   }
 
@@ -189,20 +192,28 @@ final class TableStatements {
     }
   }
 
-  private static Command createIndex(Parser p, Constraint.Kind kind) {
+  private static Command createIndex(Parser p, Constraint.Kind kind, String layout) {
     String name = p.name();
     p.expect("ON");
     Name table = Name.parse(p);
-    List<String> columns = TableElements.keyColumns(p);
+    List<String> descending = new ArrayList<>();
+    List<String> columns = TableElements.keyColumns(p, descending);
     List<String> included = p.accept("INCLUDE") ? p.parenthesized(p::name) : List.of();
     boolean filtered = p.accept("WHERE");
+    int start = p.position();
     if (filtered && kind == Constraint.Kind.UNIQUE_INDEX) {
+      boolean enclosed = p.accept("(");
       if (!columns.equals(List.of(p.name())) || !p.accept("IS NOT NULL") || p.at("AND")) {
         throw SqlError.unsupported("This filter on a unique index");
+      }
+      if (enclosed) {
+        p.expect(")");
       }
     } else if (filtered) {
       Expressions.condition(p);
     }
+    Declared declared =
+        new Declared(layout, descending, included, filtered ? p.writtenSince(start) : "");
     TableElements.storageOptions(p);
     return edit(
         s -> TableDraft.alter(s, table, 1088),
@@ -212,7 +223,9 @@ final class TableStatements {
               throw SqlError.of(1911, column);
             }
           }
-          draft.add(new Constraint(name, kind, columns, filtered ? "NULLS DISTINCT" : "", null));
+          draft.add(
+              new Constraint(name, kind, columns, filtered ? "NULLS DISTINCT" : "", null)
+                  .as(declared));
         });
   }
 

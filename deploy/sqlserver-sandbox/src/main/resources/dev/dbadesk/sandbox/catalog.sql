@@ -70,3 +70,5 @@ ALTER TABLE files ADD IF NOT EXISTS vlfs VARCHAR;
 -- The server options that were ever set, and what ALTER DATABASE set of sys.databases' columns.
 CREATE TABLE IF NOT EXISTS configurations (id INT PRIMARY KEY, configured INT, in_use INT);
 CREATE TABLE IF NOT EXISTS database_options (db INT, name VARCHAR, setting VARCHAR, PRIMARY KEY (db, name));
+-- When an object was last altered, if it has been.
+ALTER TABLE objects ADD IF NOT EXISTS modified TIMESTAMP(3);

@@ -53,7 +53,12 @@ principal_id int, sid varbinary(85), name sysname, type sysname, usage sysname
 principal_id int, sid varbinary(85), name sysname, type sysname, usage sysname
 -- result: constraints
 table_id int, name sysname, kind char(2), is_disabled bit, is_not_trusted bit, referenced int,
-cascades bit
+cascades bit, definition nvarchar(max), is_system_named bit
+-- result: indexes
+table_id int, name sysname, index_id int, kind char(2), filter nvarchar(max)
+-- result: index_columns
+table_id int, index_id int, index_column_id int, column_id int, key_ordinal int,
+is_descending_key bit, is_included_column bit
 -- result: key_columns
 table_id int, name sysname, kind char(2), ordinal int, column_id int, mask nvarchar(4000),
 referenced_column sysname

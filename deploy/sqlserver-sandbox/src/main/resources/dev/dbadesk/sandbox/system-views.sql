@@ -57,36 +57,42 @@ SELECT o.name, o.id AS object_id, o.owner AS principal_id, s.id AS schema_id,
     WHEN 'UQ' THEN 'UNIQUE_CONSTRAINT' WHEN 'F' THEN 'FOREIGN_KEY_CONSTRAINT'
     WHEN 'C' THEN 'CHECK_CONSTRAINT' WHEN 'D' THEN 'DEFAULT_CONSTRAINT'
   END AS VARCHAR_IGNORECASE) AS type_desc,
-  o.created AS create_date, FALSE AS is_ms_shipped
+  o.created AS create_date, COALESCE(o.modified, o.created) AS modify_date, FALSE AS is_ms_shipped
 FROM objects o JOIN $schemas s ON s.name = o.schema_name
 WHERE o.db = $db AND ($seesObject(o.id) OR $seesObject(o.parent))
 -- view: sys.all_objects
 SELECT * FROM $objects o
 -- view: sys.tables
 SELECT o.*, FALSE AS is_external, FALSE AS is_memory_optimized, FALSE AS is_filetable,
-  FALSE AS is_replicated, FALSE AS is_tracked_by_cdc, 0 AS temporal_type
+  FALSE AS is_replicated, FALSE AS is_tracked_by_cdc, 0 AS temporal_type,
+  CAST(NULL AS INT) AS history_table_id
 FROM $objects o WHERE type = 'U'
 -- view: sys.views
 SELECT * FROM $objects o WHERE type = 'V'
 -- view: sys.procedures
 SELECT * FROM $objects o WHERE type = 'P'
 -- view: sys.foreign_keys
-SELECT o.*, k.referenced AS referenced_object_id, k.is_disabled, k.is_not_trusted,
+SELECT o.*, k.referenced AS referenced_object_id, k.is_system_named, k.is_disabled, k.is_not_trusted,
   FALSE AS is_not_for_replication, CAST(k.cascades AS INT) AS delete_referential_action,
   CAST(CASE WHEN k.cascades THEN 'CASCADE' ELSE 'NO_ACTION' END AS VARCHAR_IGNORECASE) AS delete_referential_action_desc,
   0 AS update_referential_action, CAST('NO_ACTION' AS VARCHAR_IGNORECASE) AS update_referential_action_desc
 FROM $objects o JOIN $computed(constraints) k ON k.table_id = o.parent_object_id AND k.name = o.name
 WHERE type = 'F'
 -- view: sys.key_constraints
-SELECT * FROM $objects o WHERE type IN ('PK', 'UQ')
+SELECT o.*, k.index_id AS unique_index_id, REGEXP_LIKE(o.name, '^[A-Z]+__[0-9]+__[0-9]+\z') AS is_system_named
+FROM $objects o JOIN $computed(indexes) k ON k.table_id = o.parent_object_id AND k.name = o.name
 -- view: sys.check_constraints
-SELECT o.*, k.is_disabled, k.is_not_trusted, FALSE AS is_not_for_replication
+SELECT o.*, k.definition, k.is_system_named, k.is_disabled, k.is_not_trusted, FALSE AS is_not_for_replication
 FROM $objects o JOIN $computed(constraints) k ON k.table_id = o.parent_object_id AND k.name = o.name
 WHERE type = 'C'
 -- view: sys.default_constraints
-SELECT * FROM $objects o WHERE type = 'D'
+SELECT o.*, k.definition, k.is_system_named, c.column_id AS parent_column_id
+FROM $objects o JOIN $computed(constraints) k ON k.table_id = o.parent_object_id AND k.name = o.name
+  JOIN $computed(key_columns) c ON c.table_id = k.table_id AND c.name = k.name
+WHERE type = 'D'
 -- view: sys.sql_modules
-SELECT id AS object_id, source AS definition FROM objects
+SELECT id AS object_id, source AS definition, TRUE AS uses_ansi_nulls, TRUE AS uses_quoted_identifier
+FROM objects
 WHERE db = $db AND source IS NOT NULL AND $seesObject(id)
 -- view: sys.columns
 SELECT c.object_id, c.name, c.column_id, t.system_type_id, t.user_type_id, max_length,
@@ -97,8 +103,8 @@ SELECT c.object_id, c.name, c.column_id, t.system_type_id, t.user_type_id, max_l
     ELSE precision END AS SMALLINT) AS precision, scale,
   CAST(CASE WHEN type_name LIKE '%char' OR type_name LIKE '%text' THEN 'SQL_Latin1_General_CP1_CI_AS'
   END AS VARCHAR_IGNORECASE) AS collation_name,
-  is_nullable, is_identity, FALSE AS is_computed, FALSE AS is_filestream, FALSE AS is_sparse,
-  FALSE AS is_column_set, FALSE AS is_hidden, 0 AS generated_always_type,
+  c.is_nullable, is_identity, FALSE AS is_computed, FALSE AS is_filestream, FALSE AS is_sparse,
+  FALSE AS is_rowguidcol, 0 AS xml_collection_id, FALSE AS is_column_set, FALSE AS is_hidden, 0 AS generated_always_type,
   CAST(NULL AS INT) AS encryption_type,
   EXISTS (SELECT 1 FROM $masks m WHERE table_id = c.object_id AND m.column_id = c.column_id AND m.kind = 'MK') AS is_masked
 FROM columns c JOIN objects o ON o.id = c.object_id
@@ -107,7 +113,22 @@ WHERE o.db = $db AND $seesObject(o.id)
 -- view: sys.all_columns
 SELECT * FROM $columns c
 -- view: sys.indexes
-SELECT i.* FROM indexes i JOIN objects o ON o.id = i.object_id WHERE o.db = $db AND $seesObject(o.id)
+SELECT table_id AS object_id, name, index_id, LEAST(index_id, 2) AS type,
+  CAST(CASE index_id WHEN 1 THEN 'CLUSTERED' ELSE 'NONCLUSTERED' END AS VARCHAR_IGNORECASE) AS type_desc,
+  kind <> 'IX' AS is_unique, kind = 'PK' AS is_primary_key, kind = 'UQ' AS is_unique_constraint,
+  FALSE AS is_disabled, FALSE AS is_hypothetical, FALSE AS ignore_dup_key, 0 AS fill_factor,
+  i."filter" IS NOT NULL AS has_filter, i."filter" AS filter_definition
+FROM $computed(indexes) i WHERE $seesObject(table_id)
+-- view: sys.index_columns
+SELECT table_id AS object_id, index_id, index_column_id, column_id, key_ordinal, is_descending_key,
+  is_included_column
+FROM $computed(index_columns) i WHERE $seesObject(table_id)
+-- view: sys.table_types
+SELECT name, id AS user_type_id, id AS type_table_object_id, FALSE AS is_memory_optimized FROM $none n
+-- view: sys.sequences
+SELECT name, id AS object_id, id AS user_type_id, id AS precision, id AS start_value, id AS increment,
+  id AS minimum_value, id AS maximum_value, FALSE AS is_cycling, FALSE AS is_cached, id AS cache_size
+FROM $none n
 -- view: information_schema.tables
 SELECT d.name AS TABLE_CATALOG, schema_name AS TABLE_SCHEMA, o.name AS TABLE_NAME,
   CAST(CASE type WHEN 'U' THEN 'BASE TABLE' ELSE 'VIEW' END AS VARCHAR_IGNORECASE) AS TABLE_TYPE
@@ -124,7 +145,7 @@ FROM columns c JOIN objects o ON o.id = c.object_id JOIN databases d ON d.id = o
 WHERE o.db = $db AND $seesObject(o.id)
 -- view: sys.triggers
 SELECT name, object_id, 1 AS parent_class, parent_object_id AS parent_id, type, FALSE AS is_disabled,
-  FALSE AS is_instead_of_trigger, is_ms_shipped
+  FALSE AS is_instead_of_trigger, modify_date, is_ms_shipped
 FROM $objects o WHERE type = 'TR'
 -- view: sys.servers
 SELECT id AS server_id, name, name AS product, TRUE AS is_linked FROM $none n
@@ -192,11 +213,11 @@ FROM $columns c JOIN $computed(identities) i ON i.table_id = c.object_id WHERE i
 SELECT c.*, m.mask AS masking_function
 FROM $columns c JOIN $masks m ON m.table_id = c.object_id AND m.column_id = c.column_id AND m.kind = 'MK'
 -- view: sys.computed_columns
-SELECT * FROM $columns c WHERE is_computed
+SELECT c.*, name AS definition, FALSE AS is_persisted FROM $columns c WHERE is_computed
 -- view: sys.types
 SELECT CAST(name AS VARCHAR_IGNORECASE) AS name, CASE id WHEN 256 THEN 231 ELSE id END AS system_type_id,
   id AS user_type_id, 4 AS schema_id, FALSE AS is_user_defined, FALSE AS is_assembly_type,
-  FALSE AS is_table_type
+  FALSE AS is_table_type, TRUE AS is_nullable
 FROM (VALUES ('image', 34), ('text', 35), ('uniqueidentifier', 36), ('date', 40), ('time', 41),
   ('datetime2', 42), ('datetimeoffset', 43), ('tinyint', 48), ('smallint', 52), ('int', 56),
   ('smalldatetime', 58), ('real', 59), ('money', 60), ('datetime', 61), ('float', 62),
