@@ -14,6 +14,21 @@ final class SystemViews {
   private static final Map<String, String> QUERIES = Text.sections("system-views.sql", "-- view: ");
   private static final Pattern PLACEHOLDER = Pattern.compile("\\$(\\w+)(?:\\(([\\w.]+)\\))?");
 
+  /** True of the objects that msdb comes with, and of their constraints. */
+  private static final String SHIPPED =
+      Pattern.compile("CREATE (?:TABLE|VIEW|PROCEDURE) (?:[\\w]+\\.)*(\\w+)")
+          .matcher(
+              Text.resource("agent.sql")
+                  + Text.resource("management.sql")
+                  + Text.resource("msdb.sql"))
+          .results()
+          .map(found -> Text.quote(found.group(1)))
+          .collect(
+              Collectors.joining(
+                  ", ",
+                  "EXISTS (SELECT 1 FROM objects own WHERE own.id IN (o.id, o.parent) AND own.schema_name = 'dbo' AND own.name IN (",
+                  "))"));
+
   private SystemViews() {}
 
   static boolean covers(Name name) {
@@ -87,6 +102,7 @@ final class SystemViews {
           Facts.relation(
               "recovery_status",
               s.server.databases.values().stream().map(Database::recoveryStatus).toList());
+      case "shipped" -> db.id == Database.MSDB ? SHIPPED : "FALSE";
       case "schemas" -> schemas(db.id);
       case "computed" -> ComputedViews.view(s, db, String.valueOf(id));
       case "masks" ->

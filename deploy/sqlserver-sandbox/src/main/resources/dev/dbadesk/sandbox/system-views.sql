@@ -57,7 +57,8 @@ SELECT o.name, o.id AS object_id, o.owner AS principal_id, s.id AS schema_id,
     WHEN 'UQ' THEN 'UNIQUE_CONSTRAINT' WHEN 'F' THEN 'FOREIGN_KEY_CONSTRAINT'
     WHEN 'C' THEN 'CHECK_CONSTRAINT' WHEN 'D' THEN 'DEFAULT_CONSTRAINT'
   END AS VARCHAR_IGNORECASE) AS type_desc,
-  o.created AS create_date, COALESCE(o.modified, o.created) AS modify_date, FALSE AS is_ms_shipped
+  o.created AS create_date, COALESCE(o.modified, o.created) AS modify_date,
+  $shipped AS is_ms_shipped
 FROM objects o JOIN $schemas s ON s.name = o.schema_name
 WHERE o.db = $db AND ($seesObject(o.id) OR $seesObject(o.parent))
 -- view: sys.all_objects
