@@ -29,7 +29,6 @@ function Assert-Exit([string] $What) {
 }
 
 function Install-Instance {
-    if (Get-Service -Name $Engine -ErrorAction SilentlyContinue) { return }
     if (-not $Setup -or -not $AcceptLicense) { throw 'An install needs -Setup and -AcceptLicense.' }
     $bytes = New-Object byte[] 24
     [Security.Cryptography.RandomNumberGenerator]::Create().GetBytes($bytes)
@@ -111,7 +110,10 @@ function Set-Account([string] $Name, [string] $Account) {
     if ($result.ReturnValue -ne 0) { throw "The account of $Name was not changed: code $($result.ReturnValue)." }
 }
 
-if ($Install) { Install-Instance; $Restart = $true }
+if ($Install -and -not (Get-Service -Name $Engine -ErrorAction SilentlyContinue)) {
+    Install-Instance
+    $Restart = $true
+}
 $Id = (Get-Item -LiteralPath "$Root\Instance Names\SQL").GetValue($InstanceName)
 if (-not $Id) { throw "There is no instance $InstanceName on this machine." }
 if (Test-Path -LiteralPath "$Root\$Id\Cluster") { throw 'This is a failover cluster instance. Use Configuration Manager.' }

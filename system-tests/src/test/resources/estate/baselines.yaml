@@ -4,6 +4,9 @@ environments:
     baseline:
       maxMemory: 4 GB
       maxdop: 4
+  - name: built-approved
+    approvals: 1
+    baseline: {minMemory: 8 GB, maxdop: 4, traceFlags: [3226]}
 instances:
   - name: built-1
     environment: built
@@ -22,3 +25,4 @@ instances:
   - name: built-3
     environment: built
     baseline: {maxMemory: any, maxdop: any, saDisabled: true}
+  - {name: built-4, environment: built-approved}

@@ -96,14 +96,9 @@ class BaselinesIT {
     request.put("tag", Desk.unique("stale"));
     assertThat(requester.submit(request).expect(422).detail())
         .contains("has changed since the preview");
-    desk.as(Role.APPROVER).decide(id, "approve", Map.of());
-    Poll.until(
-        "the approval",
-        Desk.PATIENCE,
-        () -> !dba.status(id).path("status").asText().equals("awaiting-approval"));
 
     assertThat(
-            new Outcome(dba.await(id))
+            approved(id)
                 .is("succeeded", Collections.nCopies(7, "succeeded").toArray(String[]::new))
                 .message())
         .isEqualTo("Changed: 7. Awaiting a restart of SQL Server: setting fill factor (%).");
@@ -168,6 +163,35 @@ class BaselinesIT {
     JsonNode detail = dba.get("/api/v1/baselines/built-2").expect(200).json();
     assertThat(detail.at("/baseline/host/folders/data").asText()).isEqualTo("E:\\O'Neil");
     assertThat(detail.path("instance").asText()).isEqualTo("built-2");
+  }
+
+  @Test
+  void aSettingChangedSinceApprovalIsLeftAndARefusedOneIsPutBack() throws Exception {
+    Server server = desk.server("built-4");
+    server.sandbox().setConfiguration("max server memory (MB)", 4096);
+    String id = desk.as(Role.REQUESTER).submit(apply("built-4")).acceptedId();
+    server.sandbox().setConfiguration(MAXDOP, 2);
+    server.execute("DBCC TRACEON(3226, -1)");
+
+    Outcome outcome = approved(id).is("failed", "failed", "failed", "skipped");
+
+    assertThat(outcome.says(0)).contains("has changed since");
+    assertThat(outcome.says(1)).contains("It is unchanged.");
+    assertThat(inUse(server, MAXDOP)).isEqualTo("2");
+    assertThat(
+            server.column(
+                "master",
+                "SELECT CAST(value AS int) FROM sys.configurations WHERE name IN (N'show advanced options', N'min server memory (MB)')"))
+        .containsExactly("0", "0");
+  }
+
+  private Outcome approved(String id) {
+    desk.as(Role.APPROVER).decide(id, "approve", Map.of());
+    Poll.until(
+        "the approval",
+        Desk.PATIENCE,
+        () -> !dba.status(id).path("status").asText().equals("awaiting-approval"));
+    return new Outcome(dba.await(id));
   }
 
   private static void instantInitialization(Server server, String enabled) {
