@@ -40,7 +40,7 @@ final class Database {
 
   /** One column of the database's catalog row. */
   @Nullable Object get(Session s, String column) {
-    return s.store.scalar("SELECT " + column + " FROM databases WHERE id = ?", id);
+    return s.store.remembered("SELECT " + column + " FROM databases WHERE id = ?", id);
   }
 
   String text(Session s, String column) {

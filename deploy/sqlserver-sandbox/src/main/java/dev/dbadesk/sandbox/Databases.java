@@ -20,7 +20,7 @@ final class Databases {
     if (name.equalsIgnoreCase("master")) {
       return Optional.of(s.server.database(Database.MASTER));
     }
-    return Optional.ofNullable(s.store.scalar("SELECT id FROM databases WHERE name = ?", name))
+    return Optional.ofNullable(s.store.remembered("SELECT id FROM databases WHERE name = ?", name))
         .map(id -> s.server.databases.get(Conversions.integer(id)));
   }
 

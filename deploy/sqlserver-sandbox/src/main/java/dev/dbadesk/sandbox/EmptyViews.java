@@ -8,10 +8,11 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /**
- * Empty tables with the columns of the views of objects, for databases that have no object. H2
+ * Tables that stand for the views of a database that has no object, or no schema of its own. H2
  * takes far longer to plan a join of the views themselves.
  */
 final class EmptyViews {
+  private static final String SCHEMAS = "sys.schemas";
   private static final Set<String> OF_OBJECTS =
       Text.words(
           """
@@ -24,8 +25,11 @@ final class EmptyViews {
   private final Set<String> made = new HashSet<>();
 
   static boolean applies(Session s, String view, Database db) {
-    return OF_OBJECTS.contains(view)
-        && s.store.scalar("SELECT 1 FROM objects WHERE db = ? FETCH FIRST ROW ONLY", db.id) == null;
+    String contents = view.equals(SCHEMAS) ? "schemas" : "objects";
+    return (view.equals(SCHEMAS) || OF_OBJECTS.contains(view))
+        && s.store.remembered(
+                "SELECT 1 FROM " + contents + " WHERE db = ? FETCH FIRST ROW ONLY", db.id)
+            == null;
   }
 
   synchronized String table(Session s, String view, Supplier<String> query) {
@@ -41,6 +45,14 @@ final class EmptyViews {
       }
       s.server.define(
           "CREATE MEMORY GLOBAL TEMPORARY TABLE " + table + " (" + columns + ") NOT PERSISTENT");
+      if (view.equals(SCHEMAS)) {
+        s.server.define(
+            "INSERT INTO "
+                + table
+                + " SELECT name, id, owner FROM "
+                + SystemViews.schemas(0)
+                + " s");
+      }
       made.add(view);
     }
     return table;

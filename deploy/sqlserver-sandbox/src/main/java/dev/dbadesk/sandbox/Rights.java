@@ -141,8 +141,9 @@ final class Rights {
         .filter(user -> account.isLogin() || account.principal().scope() == db.id)
         .or(
             () ->
-                Principal.find(s.store, db.id, "id", Principal.GUEST)
-                    .filter(guest -> admitsGuests(db) && !onServer("CONNECT ANY DATABASE")));
+                !onServer("CONNECT ANY DATABASE") && admitsGuests(db)
+                    ? Principal.find(s.store, db.id, "id", Principal.GUEST)
+                    : Optional.empty());
   }
 
   private boolean admitsGuests(Database db) {

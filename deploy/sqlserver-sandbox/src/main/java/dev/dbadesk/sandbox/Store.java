@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
@@ -52,6 +53,8 @@ final class Store {
   private final AtomicLong writes;
   private final SessionLocal session;
   private ZoneId zone = ZoneId.systemDefault();
+  private final Map<List<Object>, Optional<Object>> answers = new HashMap<>();
+  private long answeredAfter;
   private boolean written;
 
   Store(String url, AtomicLong writes, Patience patience) {
@@ -142,6 +145,21 @@ final class Store {
   @Nullable Object scalar(String sql, @Nullable Object... values) {
     List<Row> rows = rows(sql, values);
     return rows.isEmpty() ? null : rows.get(0).get(0);
+  }
+
+  /**
+   * As {@link #scalar} for a query of the catalog, but asked again only after a write on the
+   * instance.
+   */
+  @Nullable Object remembered(String sql, Object key) {
+    long now = writes.get();
+    if (now != answeredAfter) {
+      answeredAfter = now;
+      answers.clear();
+    }
+    return answers
+        .computeIfAbsent(List.of(sql, key), asked -> Optional.ofNullable(scalar(sql, key)))
+        .orElse(null);
   }
 
   /** Resolves the statement's names without running it. */
