@@ -57,7 +57,7 @@ class ConnectionCheckIT {
         .contains("FAILED   log in", "error 18456", "3 checks failed.")
         .doesNotContain("Test-only-2");
     server.execute(
-        "CREATE DATABASE [Odd ]]'name]", "USE msdb; REVOKE SELECT ON SCHEMA::dbo FROM public");
+        "CREATE DATABASE [Odd ]]'name]", "USE msdb; REVOKE SELECT ON dbo.backupset FROM public");
     for (String login : List.of("o'brien]$1", "bare_deploy", "bare_read")) {
       server.execute("CREATE LOGIN " + Server.quoted(login) + " WITH PASSWORD = 'Test-only-2'");
     }
