@@ -12,7 +12,7 @@ components:
       type: object
       required: [kind, target]
       properties:
-        kind: {type: string, enum: [deploy, rollback, verify-backups, refresh, restore-folder, query, clone-access, pause-jobs, refresh-tables, grow-log, set-owner]}
+        kind: {type: string, enum: [deploy, rollback, verify-backups, refresh, restore-folder, query, clone-access, pause-jobs, refresh-tables, grow-log, set-owner, apply-baseline]}
         target: {type: string, description: "An instance's name or alias, or an environment. Only a deployment goes to several instances."}
         requestor: {type: string, description: "Who gets the mail; by default the token's address."}
         ticket: {type: string, maxLength: 128}
@@ -30,6 +30,7 @@ components:
         - $ref: "#/components/schemas/RefreshTables"
         - $ref: "#/components/schemas/GrowLog"
         - $ref: "#/components/schemas/SetOwner"
+        - $ref: "#/components/schemas/ApplyBaseline"
     Deploy:
       type: object
       properties:
@@ -155,6 +156,10 @@ components:
         database: {type: string, maxLength: 128}
         databases: {$ref: "#/components/schemas/DatabaseNames"}
         allDatabases: {type: boolean, default: false}
+    ApplyBaseline:
+      type: object
+      properties:
+        kind: {const: apply-baseline}
     DatabaseNames:
       type: [array, string]
       maxItems: 5000
