@@ -160,6 +160,7 @@ components:
       type: object
       properties:
         kind: {const: apply-baseline}
+        planSha256: {type: string, maxLength: 64, description: From a preview. The request is refused if its plan would differ.}
     DatabaseNames:
       type: [array, string]
       maxItems: 5000
