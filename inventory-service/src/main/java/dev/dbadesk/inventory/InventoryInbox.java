@@ -16,6 +16,7 @@ import dev.dbadesk.inventory.audit.AuditLog;
 import dev.dbadesk.inventory.coverage.SightingRecorder;
 import dev.dbadesk.inventory.history.RequestRecorder;
 import dev.dbadesk.inventory.history.StepRecorder;
+import dev.dbadesk.inventory.schema.DeskWorks;
 import dev.dbadesk.inventory.versions.VersionRecorder;
 import dev.dbadesk.messaging.EventHandler;
 import jakarta.inject.Singleton;
@@ -51,6 +52,7 @@ class InventoryInbox implements EventHandler {
     StepRecorder.record(transaction, events);
     SightingRecorder.record(transaction, events);
     VersionRecorder.record(transaction, events);
+    DeskWorks.record(transaction, events);
     audit.record(transaction, events);
   }
 }

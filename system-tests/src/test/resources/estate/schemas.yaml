@@ -1,0 +1,4 @@
+environments:
+  - {name: scripted, schema: {exclude: ['Scratch*']}}
+instances:
+  - {name: scripted-1, environment: scripted}
