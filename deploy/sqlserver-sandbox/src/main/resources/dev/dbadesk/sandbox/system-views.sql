@@ -109,7 +109,7 @@ SELECT c.object_id, c.name, c.column_id, t.system_type_id, t.user_type_id, max_l
   CAST(NULL AS INT) AS encryption_type,
   EXISTS (SELECT 1 FROM $masks m WHERE table_id = c.object_id AND m.column_id = c.column_id AND m.kind = 'MK') AS is_masked
 FROM columns c JOIN objects o ON o.id = c.object_id
-  JOIN $types t ON t.name = CASE type_name WHEN 'dec' THEN 'decimal' ELSE type_name END
+  JOIN (SELECT name, system_type_id, user_type_id FROM $types t) t ON t.name = CASE type_name WHEN 'dec' THEN 'decimal' ELSE type_name END
 WHERE o.db = $db AND $seesObject(o.id)
 -- view: sys.all_columns
 SELECT * FROM $columns c
@@ -218,7 +218,8 @@ SELECT c.*, name AS definition, FALSE AS is_persisted FROM $columns c WHERE is_c
 -- view: sys.types
 SELECT CAST(name AS VARCHAR_IGNORECASE) AS name, CASE id WHEN 256 THEN 231 ELSE id END AS system_type_id,
   id AS user_type_id, 4 AS schema_id, FALSE AS is_user_defined, FALSE AS is_assembly_type,
-  FALSE AS is_table_type, TRUE AS is_nullable
+  FALSE AS is_table_type, TRUE AS is_nullable, CAST(NULL AS SMALLINT) AS max_length,
+  CAST(NULL AS SMALLINT) AS precision, CAST(NULL AS SMALLINT) AS scale
 FROM (VALUES ('image', 34), ('text', 35), ('uniqueidentifier', 36), ('date', 40), ('time', 41),
   ('datetime2', 42), ('datetimeoffset', 43), ('tinyint', 48), ('smallint', 52), ('int', 56),
   ('smalldatetime', 58), ('real', 59), ('money', 60), ('datetime', 61), ('float', 62),
