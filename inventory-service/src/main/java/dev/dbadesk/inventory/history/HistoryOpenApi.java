@@ -23,6 +23,7 @@ import dev.dbadesk.inventory.listing.ListParameters;
 import dev.dbadesk.inventory.listing.Listing;
 import dev.dbadesk.inventory.recovery.Recoverability;
 import dev.dbadesk.inventory.recovery.RecoverabilityResource;
+import dev.dbadesk.inventory.schema.SchemaResource;
 import dev.dbadesk.inventory.versions.VersionResource;
 import dev.dbadesk.inventory.versions.Versions;
 import java.util.List;
@@ -42,6 +43,7 @@ public class HistoryOpenApi implements OASFilter {
           Map.entry(VersionResource.LIST_HISTORY, Versions.HISTORY),
           Map.entry(FindingResource.OPERATION, FindingResource.OPEN),
           Map.entry(FindingResource.HISTORY_OPERATION, FindingResource.HISTORY),
+          Map.entry(SchemaResource.OPERATION, SchemaResource.LISTING),
           Map.entry(JobResource.OPERATION, FailedJob.LISTING),
           Map.entry(ErrorLogResource.OPERATION, LogEntry.LISTING),
           Map.entry(InstanceResource.OPERATION, InstanceEntry.listing(List.of())),
