@@ -19,6 +19,7 @@ class ReleaseFeaturesTogetherIT {
   @Test
   void aRehearsedRolloutGivesEachDatabaseWhatItLacksARestorePointAndItsVersion(Desk desk)
       throws Exception {
+    desk.server("stage-1").emptied();
     ReleaseBed ahead = ReleaseBed.on(desk, "shops-1");
     ReleaseBed behind = ReleaseBed.on(desk, "shops-2");
     behind.shop().full();
