@@ -115,7 +115,11 @@ final class Interpreter {
                         .forEach(
                             (name, type) ->
                                 s.frame.variables.putIfAbsent(name, new Variable(type, null)));
-                    batch.checks().forEach(this::check);
+                    // Queries change nothing, so each may as well meet its mistakes when it runs.
+                    if (!batch.statements().stream()
+                        .allMatch(statement -> statement.command() instanceof Command.Query)) {
+                      batch.checks().forEach(this::check);
+                    }
                     batch.statements().forEach(this::run);
                   }));
     } catch (Jump jump) {

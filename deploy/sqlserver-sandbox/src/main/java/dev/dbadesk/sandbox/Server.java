@@ -56,7 +56,7 @@ final class Server {
         "jdbc:h2:file:"
             + dataDir.toAbsolutePath().resolve("instance")
             + ";MODE=MSSQLServer;DATABASE_TO_UPPER=FALSE;CASE_INSENSITIVE_IDENTIFIERS=TRUE"
-            + ";DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0;QUERY_CACHE_SIZE=64;LOCK_TIMEOUT=100"
+            + ";DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0;QUERY_CACHE_SIZE=24;LOCK_TIMEOUT=100"
             // H2 would fold "a = 1 OR b = 1" into "1 IN (a, b)", which it refuses for bit columns.
             + ";OPTIMIZE_OR=FALSE"
             + ";MAX_COMPACT_TIME=0;OPTIMIZE_REUSE_RESULTS=FALSE;ANALYZE_AUTO=0"

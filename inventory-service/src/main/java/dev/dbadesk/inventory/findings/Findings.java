@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -127,6 +128,8 @@ public class Findings {
   private static List<FindingChanged> see(
       Handle transaction, Instance instance, List<Found> found, Map<List<String>, Finding> open) {
     List<FindingChanged> news = new ArrayList<>();
+    List<Found> opened = new ArrayList<>();
+    Map<UUID, String> reworded = new LinkedHashMap<>();
     Set<List<String>> seen = new HashSet<>();
     for (Found each :
         found.stream().sorted(Comparator.comparing(Found::severity).reversed()).toList()) {
@@ -137,20 +140,7 @@ public class Findings {
       Finding known = open.remove(key);
       String message = fit(each.message(), MAX_MESSAGE);
       if (known == null) {
-        news.add(
-            transaction
-                .select(
-                    "INSERT INTO finding (id, check_name, instance, environment, subject, severity, message) VALUES (?, ?, ?, ?, ?, ?, ?) RETURNING *",
-                    UUID.randomUUID(),
-                    each.check(),
-                    instance.name(),
-                    instance.environment().name(),
-                    key.get(1),
-                    each.severity().wire(),
-                    message)
-                .map(Finding::read)
-                .one()
-                .told(News.OPENED));
+        opened.add(new Found(each.check(), key.get(1), each.severity(), message));
       } else if (each.severity() != known.severity() && each.severity() != Severity.UNKNOWN) {
         // An acknowledgement was given for something less grave.
         news.addAll(
@@ -164,10 +154,36 @@ public class Findings {
                 message,
                 known.id()));
       } else if (each.severity() == known.severity() && !message.equals(known.message())) {
-        transaction.execute("UPDATE finding SET message = ? WHERE id = ?", message, known.id());
+        reworded.put(known.id(), message);
       }
     }
+    if (!reworded.isEmpty()) {
+      transaction.execute(
+          "UPDATE finding SET message = seen.message FROM unnest(?, ?) AS seen (id, message) WHERE finding.id = seen.id",
+          reworded.keySet().toArray(UUID[]::new),
+          reworded.values().toArray(String[]::new));
+    }
+    if (!opened.isEmpty()) {
+      news.addAll(insert(transaction, instance, opened));
+    }
     return news;
+  }
+
+  private static List<FindingChanged> insert(
+      Handle transaction, Instance instance, List<Found> found) {
+    return transaction
+        .select(
+            "INSERT INTO finding (instance, environment, id, check_name, subject, severity, message) SELECT ?, ?, * FROM unnest(?, ?, ?, ?, ?) RETURNING *",
+            instance.name(),
+            instance.environment().name(),
+            found.stream().map(each -> UUID.randomUUID()).toArray(UUID[]::new),
+            found.stream().map(Found::check).toArray(String[]::new),
+            found.stream().map(Found::subject).toArray(String[]::new),
+            found.stream().map(each -> each.severity().wire()).toArray(String[]::new),
+            found.stream().map(Found::message).toArray(String[]::new))
+        .map(Finding::read)
+        .map(finding -> finding.told(News.OPENED))
+        .list();
   }
 
   private static Map<List<String>, Finding> open(
