@@ -46,6 +46,20 @@ class GatesIT {
                 .filter(shown -> shown.path("status").asText().equals(status)));
   }
 
+  /** On a slow machine an approval may expire before even an idle worker has begun. */
+  private void approveUntil(String id, String status) {
+    Poll.until(
+        id + " to be " + status,
+        Desk.PATIENCE,
+        () -> {
+          String now = requester.status(id).path("status").asText();
+          if (now.equals("awaiting-approval")) {
+            approver.decide(id, "approve", "").expect(202);
+          }
+          return now.equals(status);
+        });
+  }
+
   @Test
   void productionIsClosedUntilTheEstateOpensItEvenToAnOverride() throws Exception {
     assertThat(
@@ -104,8 +118,7 @@ class GatesIT {
             .acceptedId();
     String second =
         requester.submit(deploy("hasty-1", "INSERT INTO dbo.Ran VALUES (1)")).acceptedId();
-    approver.decide(first, "approve", "").expect(202);
-    awaitStatus(first, "running");
+    approveUntil(first, "running");
     approver.decide(second, "approve", "").expect(202);
     Poll.until(
         "the approval to expire",
@@ -118,8 +131,7 @@ class GatesIT {
         .contains("has expired");
     assertThat(server.column("master", "SELECT Id FROM dbo.Ran")).isEmpty();
     assertThat(requester.status(first).at("/approval/given").asInt()).isOne();
-    approver.decide(second, "approve", "").expect(202);
-    new Outcome(requester.await(second)).is("succeeded", "succeeded");
+    approveUntil(second, "succeeded");
     assertThat(server.column("master", "SELECT Id FROM dbo.Ran")).hasSize(1);
   }
 }

@@ -6,6 +6,7 @@ import dev.dbadesk.events.RequestDispatched;
 import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.events.StatusChanged;
 import dev.dbadesk.intake.approval.Approvals;
+import dev.dbadesk.messaging.Database;
 import dev.dbadesk.messaging.Loop;
 import dev.dbadesk.messaging.Outbox;
 import io.quarkus.runtime.ShutdownEvent;
@@ -17,6 +18,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jboss.logging.Logger;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 
@@ -26,7 +28,9 @@ import org.jdbi.v3.core.Jdbi;
  */
 @Singleton
 public class Dispatcher {
+  private static final Logger LOG = Logger.getLogger(Dispatcher.class);
   private static final int BATCH = 50;
+  private static final String SAVEPOINT = "due";
 
   /**
    * Keeps a worker and intake that disagree, as in a change of the estate, from passing a request
@@ -176,11 +180,27 @@ public class Dispatcher {
         jdbi.inTransaction(
             transaction -> {
               List<Request> due = Requests.lockDue(transaction, Instant.now(), BATCH);
-              due.forEach(request -> reconsider(transaction, request));
+              due.forEach(request -> reconsiderAlone(transaction, request));
               return due.size();
             });
     if (looked == BATCH) {
       clock.wake();
+    }
+  }
+
+  /** One request that cannot be judged must not hold up all the others that are due. */
+  private void reconsiderAlone(Handle transaction, Request request) {
+    transaction.savepoint(SAVEPOINT);
+    try {
+      reconsider(transaction, request);
+      transaction.releaseSavepoint(SAVEPOINT);
+    } catch (RuntimeException e) {
+      if (Database.isOutage(e)) {
+        throw e;
+      }
+      LOG.errorf(e, "Request %s goes on waiting, and will be looked at again", request.id());
+      transaction.rollbackToSavepoint(SAVEPOINT);
+      Requests.lookAgain(transaction, request.id(), Instant.now().plus(PAUSE_AFTER_RETURN));
     }
   }
 }
