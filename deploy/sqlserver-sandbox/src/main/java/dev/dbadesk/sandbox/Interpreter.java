@@ -115,11 +115,7 @@ final class Interpreter {
                         .forEach(
                             (name, type) ->
                                 s.frame.variables.putIfAbsent(name, new Variable(type, null)));
-                    // Queries change nothing, so each may as well meet its mistakes when it runs.
-                    if (!batch.statements().stream()
-                        .allMatch(statement -> statement.command() instanceof Command.Query)) {
-                      batch.checks().forEach(this::check);
-                    }
+                    batch.checks().forEach(this::check);
                     batch.statements().forEach(this::run);
                   }));
     } catch (Jump jump) {

@@ -1,6 +1,7 @@
 package dev.dbadesk.sandbox;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** A place in a batch's tokens, with what has been declared so far. */
 final class Parser {
@@ -50,6 +52,7 @@ final class Parser {
   int loops;
   int catches;
   boolean changesDatabase;
+  private final Set<List<String>> shapes = new HashSet<>();
   private final List<Token> tokens;
   private int position;
 
@@ -73,6 +76,23 @@ final class Parser {
   /** The tokens taken since a position, in parentheses, as the catalog keeps an expression. */
   String writtenSince(int start) {
     return Declared.expression(tokens.subList(start, position));
+  }
+
+  /**
+   * Whether the tokens since a position differ from each earlier such run in more than numbers and
+   * whose catalog they read, and so may name other columns.
+   */
+  boolean isNewShape(int start) {
+    return shapes.add(
+        IntStream.range(start, position)
+            .filter(
+                at ->
+                    tokens.get(at).kind() != Token.Kind.NUMBER
+                        && !(at + 2 < position
+                            && tokens.get(at + 1).text().equals(".")
+                            && tokens.get(at + 2).text().equals("sys")))
+            .mapToObj(at -> tokens.get(at).text())
+            .toList());
   }
 
   Token next() {

@@ -9,9 +9,12 @@ final class Selects {
   private Selects() {}
 
   static Command parse(Parser p) {
+    int start = p.position();
     Queries.Query query = Queries.query(p);
     Sql sql = query.sql();
-    checkColumns(p, sql);
+    if (p.isNewShape(start)) {
+      checkColumns(p, sql);
+    }
     Name into = query.into();
     if (into != null) {
       return s -> into(s, into, sql);
