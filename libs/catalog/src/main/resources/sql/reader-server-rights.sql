@@ -3,6 +3,7 @@
 SELECT N'is in the server role ' + name AS finding FROM sys.server_principals
 WHERE principal_id IN (%1$s) AND is_fixed_role = 1 AND name NOT IN (N'public',
   N'##MS_DatabaseConnector##', N'##MS_DefinitionReader##', N'##MS_SecurityDefinitionReader##',
+  N'##MS_PerformanceDefinitionReader##',
   N'##MS_ServerStateReader##', N'##MS_ServerPerformanceStateReader##', N'##MS_ServerSecurityStateReader##');
 SELECT p.permission_name, p.state, p.class_desc, g.name AS grantee, NULL AS securable
 FROM sys.server_permissions AS p

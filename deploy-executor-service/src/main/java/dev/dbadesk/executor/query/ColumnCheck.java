@@ -149,11 +149,19 @@ final class ColumnCheck {
     return false;
   }
 
+  /**
+   * The documented form of a column's name here has no brackets. A name that the server cannot find
+   * would read as denied, so both forms are asked.
+   */
   private boolean maySelect(String object, String name) throws SQLException {
+    return maySelectAs(object, name) || maySelectAs(object, Quote.name(name));
+  }
+
+  private boolean maySelectAs(String object, String spelling) throws SQLException {
     return Inspection.holds(
         on.reader(),
         "%s, N'OBJECT', N'SELECT', %s, N'COLUMN'"
-            .formatted(Quote.text(object), Quote.text(Quote.name(name))));
+            .formatted(Quote.text(object), Quote.text(spelling)));
   }
 
   private boolean exists(String rows) throws SQLException {

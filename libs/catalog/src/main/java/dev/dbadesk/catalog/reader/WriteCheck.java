@@ -29,11 +29,17 @@ public final class WriteCheck {
         new ArrayList<>(
             on.catalog()
                 .query(SqlText.of("reader-server-rights", ids), row -> "it " + finding(row)));
+    // A server that is mapped for this login alone is hidden from a lesser admin login.
+    findings.addAll(
+        on.reader()
+            .query(
+                "SELECT name FROM sys.servers WHERE is_linked = 1;",
+                row -> "it can use the linked server " + row.getString(1)));
     if (Inspection.holds(on.reader(), "NULL, NULL, N'CONTROL SERVER'")) {
       findings.add("it controls the server");
     }
     if (!findings.isEmpty()) {
-      return findings;
+      return findings.stream().distinct().toList();
     }
     for (String database :
         on.catalog()
