@@ -4,7 +4,8 @@ SELECT name AS setting, CAST(value AS bigint) AS value, CAST(value_in_use AS big
        CAST(minimum AS bigint) AS minimum, CAST(maximum AS bigint) AS maximum, is_dynamic, is_advanced
 FROM sys.configurations
 ORDER BY name;
-SELECT servicename, service_account, status_desc, startup_type_desc, instant_file_initialization_enabled
+-- instant_file_initialization_enabled came with 2016 SP1. Naming it would fail the whole batch before that.
+SELECT *
 FROM sys.dm_server_services
 ORDER BY servicename;
 SELECT value_name, CAST(value_data AS nvarchar(4000)) AS value_data

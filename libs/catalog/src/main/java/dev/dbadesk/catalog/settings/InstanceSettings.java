@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param instanceName absent for the default instance
  * @param port where this session came in; absent unless by TCP
- * @param instantFileInitialization absent if the server does not tell, as on Linux
+ * @param instantFileInitialization absent if the server does not tell, as on Linux or before 2016
+ *     SP1
  * @param startupParameters as in the registry, so from the next start; not complete on Linux
  * @param traceFlags those that are on for the whole server
  */
@@ -93,10 +94,19 @@ public record InstanceSettings(
               text(row, "status_desc"),
               text(row, "startup_type_desc"));
       services.add(service);
-      String enabled = row.getString("instant_file_initialization_enabled");
+      String enabled = ifPresent(row, "instant_file_initialization_enabled");
       if (service.namesEngine() && enabled != null) {
         instant = enabled.equals("Y");
       }
+    }
+
+    private static @Nullable String ifPresent(ResultSet row, String column) throws SQLException {
+      for (int at = 1; at <= row.getMetaData().getColumnCount(); at++) {
+        if (row.getMetaData().getColumnLabel(at).equals(column)) {
+          return row.getString(at);
+        }
+      }
+      return null;
     }
 
     private void server(ResultSet row) throws SQLException {
