@@ -111,6 +111,9 @@ class AvailabilityCollector implements Collector {
     if ("DISCONNECTED".equals(replica.connection())) {
       return urgent(subject + " is DISCONNECTED");
     }
+    if (ReplicaState.FAILED.equals(replica.health())) {
+      return urgent(subject + " is FAILED: it cannot read or write its cluster");
+    }
     return ofHealth(replica.health(), subject + " is " + replica.health());
   }
 

@@ -64,8 +64,13 @@ class GuidKeyCollector implements Collector {
     Instant until = Instant.now().plus(TIME_ALLOWED);
     Map<String, String> unread = new LinkedHashMap<>();
     Map<Integer, DatabaseInfo> open = new LinkedHashMap<>();
+    // Measuring on a readable secondary takes a lock that can hold up its redo.
+    List<Integer> secondaries =
+        probe.session().query(SqlText.of("health-secondaries"), row -> row.getInt("database_id"));
     for (DatabaseInfo database : probe.databases()) {
-      if (database.isUsers()) {
+      if (secondaries.contains(database.id())) {
+        unread.put(database.name(), database.name() + " is a secondary here. See its primary.");
+      } else if (database.isUsers()) {
         Answers.outOfReach(database)
             .ifPresentOrElse(
                 why -> unread.put(database.name(), why), () -> open.put(database.id(), database));
