@@ -16,7 +16,7 @@ WHERE p.grantee_principal_id IN (%1$s) AND (p.state = 'W' OR (p.state = 'G'
   AND p.permission_name NOT IN (N'CONNECT', N'SELECT', N'SHOWPLAN', N'UNMASK')
   AND NOT (p.permission_name = N'EXECUTE' AND (p.class IN (6, 10) OR COALESCE(o.type, '') = 'FN'))
   AND NOT (p.class = 1 AND p.grantee_principal_id IN (0, 2)
-    AND (p.major_id < 0 OR COALESCE(o.is_ms_shipped, 0) = 1)
+    AND (p.major_id < 0 OR (p.permission_name = N'EXECUTE' AND COALESCE(o.is_ms_shipped, 0) = 1))
     AND COALESCE(OBJECT_NAME(p.major_id), N'') NOT IN (N'xp_cmdshell', N'xp_regwrite', N'xp_instance_regwrite',
       N'xp_delete_file', N'sp_OACreate', N'sp_OAMethod', N'sp_send_dbmail', N'sp_add_job', N'sp_start_job'))));
 -- guest and each fixed role own a schema of their name, which gives nothing while it is empty.

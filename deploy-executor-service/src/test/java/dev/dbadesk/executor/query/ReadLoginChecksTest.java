@@ -59,6 +59,19 @@ class ReadLoginChecksTest {
   }
 
   @Test
+  void aWriteGrantToPublicOnOneOfMicrosoftsTablesIsReported() throws Exception {
+    try (SandboxInstance server = start();
+        Session admin = open(server, "a");
+        Session reader = open(server, "r")) {
+      admin.execute("USE msdb; GRANT UPDATE ON dbo.sysjobs TO public;");
+      assertThat(WriteCheck.findings(new Inspection(reader, admin)))
+          .singleElement()
+          .asString()
+          .contains("in msdb it has UPDATE", "granted to public");
+    }
+  }
+
+  @Test
   void aColumnIsReportedUntilItIsDeniedWhateverItsName() throws Exception {
     try (SandboxInstance server = start();
         Session admin = open(server, "a");
