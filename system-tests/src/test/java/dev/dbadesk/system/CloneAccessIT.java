@@ -212,7 +212,14 @@ class CloneAccessIT {
     createBob();
     Map<String, String> request = request("expiresAfter", "1h");
     String id = client.submit(request).acceptedId();
-    assertThat(desk.mailbox().awaitAbout(request.get("tag")).text())
+    assertThat(
+            desk.mailbox()
+                .await(
+                    "the call for approvers",
+                    mail ->
+                        mail.subject()
+                            .contains("Please approve: clone-access " + request.get("tag")))
+                .text())
         .contains("leads to the role db_owner", "dbcreator", "1 hour");
     sql("GRANT DELETE ON dbo.Orders TO $ann");
     desk.as(Role.APPROVER).decide(id, "approve", Map.of()).expect(202);
