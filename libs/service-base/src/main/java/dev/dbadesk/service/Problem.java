@@ -3,18 +3,26 @@ package dev.dbadesk.service;
 import static java.util.Objects.requireNonNull;
 
 import dev.dbadesk.events.Json;
+import org.jspecify.annotations.Nullable;
 
 /** A refusal, sent as {@code application/problem+json}. Its detail names the cause and the mend. */
 public final class Problem extends RuntimeException {
   public static final String MEDIA_TYPE = "application/problem+json";
 
-  private record Body(String type, String title, int status, String detail) {}
+  private record Body(
+      String type, String title, int status, String detail, @Nullable String field) {}
 
   private final int status;
+  private final @Nullable String field;
 
   public Problem(int status, String detail) {
+    this(status, detail, null);
+  }
+
+  private Problem(int status, String detail, @Nullable String field) {
     super(detail, null, false, false);
     this.status = status;
+    this.field = field;
   }
 
   public static Problem malformed(String detail) {
@@ -53,13 +61,24 @@ public final class Problem extends RuntimeException {
     return requireNonNull(getMessage());
   }
 
+  /** The request's JSON field that is at fault, if one is; {@code scripts} for an uploaded zip. */
+  public @Nullable String field() {
+    return field;
+  }
+
+  /** A copy that names the field at fault. */
+  public Problem about(String field) {
+    return new Problem(status, detail(), field);
+  }
+
   public String toJson() {
     return Json.write(
         new Body(
             "about:blank",
             io.netty.handler.codec.http.HttpResponseStatus.valueOf(status).reasonPhrase(),
             status,
-            detail()));
+            detail(),
+            field));
   }
 
   /** Answers outside Quarkus REST, where there is no exception mapper. */
