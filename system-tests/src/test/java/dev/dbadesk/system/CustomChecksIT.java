@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.dbadesk.system.harness.Desk;
 import dev.dbadesk.system.harness.DeskExtension;
 import dev.dbadesk.system.harness.Fleet;
+import dev.dbadesk.system.harness.Server;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,6 +59,26 @@ class CustomChecksIT {
       }
     }
     assertThat(fleet.afresh(INSTANCE, "custom:who")).isEmpty();
+  }
+
+  @Test
+  void noFileRunsWhileTheReadLoginCanWriteInAnyDatabase(Desk desk) throws Exception {
+    Fleet fleet = Fleet.of(desk);
+    Server server = desk.server(INSTANCE);
+    server.execute(
+        "CREATE DATABASE Writable",
+        "USE Writable",
+        "CREATE USER desk_read FOR LOGIN desk_read",
+        "ALTER ROLE db_datawriter ADD MEMBER desk_read");
+    Path file = save(desk, "guarded.sql", "SELECT 'ran' AS subject;");
+    try {
+      assertThat(fleet.afresh(INSTANCE, "custom:guarded")).containsOnlyKeys("(not checked)");
+      assertThat(failure(fleet, "guarded"))
+          .contains("able to write", "in Writable", "db_datawriter");
+    } finally {
+      Files.delete(file);
+      server.execute("DROP DATABASE Writable");
+    }
   }
 
   private static String failure(Fleet fleet, String check) {

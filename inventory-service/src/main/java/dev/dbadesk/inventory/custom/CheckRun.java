@@ -1,7 +1,5 @@
 package dev.dbadesk.inventory.custom;
 
-import dev.dbadesk.estate.Instance;
-import dev.dbadesk.estate.Login;
 import dev.dbadesk.inventory.findings.Found;
 import dev.dbadesk.inventory.fleet.Deadline;
 import dev.dbadesk.service.Wording;
@@ -13,7 +11,6 @@ import dev.dbadesk.tsql.Quote;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Runs one check as the read login, on a session of its own, in a transaction that is never
@@ -23,10 +20,9 @@ final class CheckRun {
   private CheckRun() {}
 
   /** Adds to {@code found} whatever it sees, even if it then fails. */
-  static void run(
-      Instance instance, String check, CheckFile file, Duration limit, List<Found> found)
+  static void run(CheckLogin login, String check, CheckFile file, Duration limit, List<Found> found)
       throws CheckFailure {
-    try (Session session = Session.open(instance.url(), login(instance));
+    try (Session session = login.open();
         Deadline deadline = new Deadline(session, limit)) {
       CheckRows rows =
           new CheckRows(
@@ -53,26 +49,7 @@ final class CheckRun {
     }
   }
 
-  private static Login login(Instance instance) throws CheckFailure {
-    Login read =
-        instance
-            .login(Login.Purpose.READ)
-            .orElseThrow(
-                () ->
-                    new CheckFailure("it needs a read login for " + instance + " in the estate."));
-    if (Stream.of(Login.Purpose.ADMIN, Login.Purpose.DEPLOY)
-        .flatMap(use -> instance.login(use).stream())
-        .anyMatch(other -> other.user().equalsIgnoreCase(read.user()))) {
-      throw new CheckFailure("it needs a read login that is not also the admin or deploy login.");
-    }
-    return read;
-  }
-
-  private static void prepare(Session session, CheckFile file) throws SQLException, CheckFailure {
-    if (session.ask("SELECT HAS_PERMS_BY_NAME(NULL, NULL, N'CONTROL SERVER') AS answer;").orElse(1)
-        != 0) {
-      throw new CheckFailure("it needs a read login that does not control the server.");
-    }
+  private static void prepare(Session session, CheckFile file) throws SQLException {
     session.execute(
         "USE "
             + Quote.name(file.database())

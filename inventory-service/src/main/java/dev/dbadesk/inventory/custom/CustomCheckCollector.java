@@ -73,13 +73,17 @@ class CustomCheckCollector implements Collector {
     List<Found> found = new ArrayList<>();
     List<Found> failures = new ArrayList<>();
     Instant end = Instant.now().plus(budget);
+    CheckLogin login = new CheckLogin(instance, probe.session(), budget);
     try {
       for (Path file : filesIn(folder.get())) {
         String name = file.getFileName().toString();
         String check = FAMILY + ":" + name.substring(0, name.lastIndexOf('.'));
         try {
           if (!instance.fleet().mute().contains(check)) {
-            run(instance, check, CheckFile.read(file, estate), end, found);
+            CheckFile read = CheckFile.read(file, estate);
+            if (read.isFor(instance)) {
+              run(login, check, read, end, found);
+            }
           }
         } catch (CheckFailure e) {
           failures.add(
@@ -103,16 +107,14 @@ class CustomCheckCollector implements Collector {
             .toList();
   }
 
-  private void run(Instance instance, String check, CheckFile file, Instant end, List<Found> found)
+  private void run(CheckLogin login, String check, CheckFile file, Instant end, List<Found> found)
       throws CheckFailure {
-    if (!file.isFor(instance)) {
-      return;
-    }
+
     if (Instant.now().isAfter(end)) {
       throw new CheckFailure(
           "the checks before it took all the time that there is. Make them quicker.");
     }
-    CheckRun.run(instance, check, file, limit, found);
+    CheckRun.run(login, check, file, limit, found);
   }
 
   /** Passes over hidden files, such as those of editors and of a mounted ConfigMap. */
