@@ -33,10 +33,7 @@ public record LogEntry(
           LogEntry::read,
           List.of(
               Filter.instance("instance", "instance", "environment"),
-              Filter.single(
-                  "text",
-                  "Text anywhere in the line, in any case. It has no wildcards.",
-                  (value, estate) -> containing(value)),
+              Filter.search("the line", "text"),
               Filter.oneOf("log", "log", LogKind.class),
               Filter.single(
                   "minSeverity",
@@ -57,10 +54,6 @@ public record LogEntry(
               new Column<>("text", LogEntry::text),
               new Column<>("errorNumber", LogEntry::errorNumber),
               new Column<>("severity", LogEntry::severity)));
-
-  private static Condition containing(String text) {
-    return Condition.of("text ILIKE ?", "%" + text.replaceAll("[\\\\%_]", "\\\\$0") + "%");
-  }
 
   private static Condition atLeast(String severity) {
     if (!severity.matches("\\d\\d?") || Integer.parseInt(severity) > MAX_SEVERITY) {

@@ -25,6 +25,7 @@ public record DatabaseEntry(@JsonUnwrapped DatabaseFacts facts, Instant collecte
           List.of(
               Filter.instance("instance", "instance", "environment"),
               Filter.text("database", "name"),
+              Filter.search("the name", "name"),
               Filter.text("state", "state"),
               Filter.text("recoveryModel", "recovery_model"),
               Filter.text("owner", "owner")),

@@ -12,6 +12,7 @@ import dev.dbadesk.inventory.listing.Filter;
 import dev.dbadesk.inventory.listing.ListResponder;
 import dev.dbadesk.inventory.listing.Listing;
 import dev.dbadesk.inventory.listing.Listing.Column;
+import dev.dbadesk.inventory.listing.Page;
 import dev.dbadesk.inventory.listing.TimeBound;
 import dev.dbadesk.service.BearerTokens;
 import dev.dbadesk.service.Problem;
@@ -33,6 +34,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +46,26 @@ public class FindingResource {
   public static final Listing<Finding> OPEN =
       listing("(SELECT * FROM finding WHERE closed_at IS NULL) AS finding");
   public static final Listing<Finding> HISTORY = listing("finding");
+
+  /** What could not be checked may be worse than what is merely of note. */
+  private static final String RANKS = "info unknown warning urgent";
+
+  private static final Listing<Finding> RANKED =
+      new Listing<>(
+          OPEN.name(),
+          OPEN.select(),
+          OPEN.mapper(),
+          OPEN.filters(),
+          Stream.concat(
+                  Stream.of(
+                      new Listing.Key<Finding>(
+                          "strpos('" + RANKS + "', severity)",
+                          finding -> RANKS.indexOf(finding.severity().wire()) + 1,
+                          Integer::valueOf)),
+                  OPEN.order().stream())
+              .toList(),
+          OPEN.direction(),
+          OPEN.columns());
   private static final Duration LONGEST = Duration.ofDays(366);
   private static final int MAX_REASON = 1_000;
 
@@ -73,6 +95,7 @@ public class FindingResource {
             Filter.text("check", "check_name"),
             Filter.instance("instance", "instance", "environment"),
             Filter.text("subject", "subject"),
+            Filter.search("the subject or the message", "subject", "message"),
             Filter.oneOf("severity", "severity", Severity.class),
             Filter.present("acknowledged", "acknowledged_until"),
             Filter.from("opened_at"),
@@ -101,6 +124,26 @@ public class FindingResource {
   @Operation(operationId = OPERATION, summary = "Lists the open findings, newest first")
   public Response open(@Context UriInfo uri, @Context HttpHeaders headers) {
     return lists.respond(OPEN, uri, headers, ListResponder.LARGEST_PAGE);
+  }
+
+  @GET
+  @Path("ranked")
+  @Produces({MediaType.APPLICATION_JSON, ListResponder.CSV})
+  @Operation(
+      operationId = "rankFindings",
+      summary = "Lists the open findings, gravest first, with the parameters of listFindings")
+  public Response ranked(@Context UriInfo uri, @Context HttpHeaders headers) {
+    return lists.respond(RANKED, uri, headers);
+  }
+
+  @GET
+  @Path("counts")
+  @Produces(MediaType.APPLICATION_JSON)
+  @Operation(
+      operationId = "countFindings",
+      summary = "Counts the open findings, with the filters of listFindings")
+  public Page<FindingCount> counts(@Context UriInfo uri) {
+    return new Page<>(findings.count(lists.matching(OPEN, uri)), null);
   }
 
   @GET

@@ -4,6 +4,8 @@ import dev.dbadesk.estate.Instance;
 import dev.dbadesk.events.FindingChanged;
 import dev.dbadesk.events.FindingChanged.News;
 import dev.dbadesk.events.Severity;
+import dev.dbadesk.events.WireName;
+import dev.dbadesk.inventory.listing.Condition;
 import dev.dbadesk.messaging.Outbox;
 import dev.dbadesk.service.Wording;
 import jakarta.inject.Singleton;
@@ -80,6 +82,26 @@ public class Findings {
                     "closed_at = now() WHERE closed_at IS NULL AND NOT (instance = ANY(?) AND split_part(check_name, ':', 1) = ANY(?))",
                     instances.stream().map(Instance::name).toArray(String[]::new),
                     checks.toArray(String[]::new))));
+  }
+
+  List<FindingCount> count(Condition matching) {
+    return jdbi.withHandle(
+        handle ->
+            handle
+                .select(
+                    "SELECT instance, check_name, severity, count(*), count(acknowledged_until) FROM finding WHERE closed_at IS NULL AND "
+                        + matching.sql()
+                        + " GROUP BY 1, 2, 3 ORDER BY 1, 2, 3",
+                    matching.values().toArray())
+                .map(
+                    (row, context) ->
+                        new FindingCount(
+                            row.getString(1),
+                            row.getString(2),
+                            WireName.find(Severity.class, row.getString(3)).orElseThrow(),
+                            row.getLong(4),
+                            row.getLong(5)))
+                .list());
   }
 
   /** Nothing, unless it is open. */

@@ -37,6 +37,7 @@ public record FailedJob(
           List.of(
               Filter.instance("instance", "instance", "environment"),
               Filter.text("name", "name"),
+              Filter.search("the name or the message", "name", "message"),
               Filter.from("started_at"),
               Filter.to("started_at")),
           List.of(

@@ -3,9 +3,12 @@ package dev.dbadesk.inventory.listing;
 import dev.dbadesk.estate.Estate;
 import dev.dbadesk.events.WireName;
 import dev.dbadesk.service.Problem;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A query parameter that narrows a list.
@@ -29,6 +32,20 @@ public record Filter(String name, String description, boolean several, Rule rule
   public static Filter text(String name, String column) {
     return single(
         name, "The whole " + name + ", in any case.", (value, estate) -> sameText(column, value));
+  }
+
+  /** Text anywhere in one of these columns. */
+  public static Filter search(String what, String... columns) {
+    return single(
+        "text",
+        "Text anywhere in " + what + ", in any case. It has no wildcards.",
+        (value, estate) ->
+            new Condition(
+                Stream.of(columns)
+                    .map(column -> column + " ILIKE ?")
+                    .collect(Collectors.joining(" OR ", "(", ")")),
+                Collections.nCopies(
+                    columns.length, "%" + value.replaceAll("[\\\\%_]", "\\\\$0") + "%")));
   }
 
   /** A name that the estate no longer has still finds its past. */

@@ -46,6 +46,14 @@ public class ListResponder {
         .build();
   }
 
+  /** What the query's filters ask of a list's rows, for a route that sums them up. */
+  public Condition matching(Listing<?> listing, UriInfo uri) {
+    QueryParameters.of(
+        uri.getQueryParameters(), listing.filters().stream().map(Filter::name).toList());
+    return Condition.all(
+        ListQuery.parse(listing, uri.getQueryParameters(), false, estate, 1).conditions());
+  }
+
   private <T> Page<T> page(Listing<T> listing, ListQuery query, String path) {
     List<T> rows = listing.read(jdbi, query.conditions(), query.after(), query.limit() + 1);
     return rows.size() <= query.limit()

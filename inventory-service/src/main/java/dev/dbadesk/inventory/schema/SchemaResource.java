@@ -64,6 +64,7 @@ public class SchemaResource {
           List.of(
               Filter.instance("instance", "instance", "environment"),
               Filter.text("database", "database"),
+              Filter.search("the name", "database"),
               Filter.present("drifted", "NULLIF(drifted, 0)")),
           List.of(
               Listing.Key.text("instance", Watched::instance),
