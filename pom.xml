@@ -19,6 +19,7 @@
     <module>libs/restore-plan</module>
     <module>libs/catalog</module>
     <module>libs/service-base</module>
+    <module>libs/portal</module>
     <module>request-intake-service</module>
     <module>deploy-executor-service</module>
     <module>backup-verifier-service</module>
@@ -99,6 +100,11 @@
       <dependency>
         <groupId>dev.dbadesk</groupId>
         <artifactId>dbadesk-service-base</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.dbadesk</groupId>
+        <artifactId>dbadesk-portal</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

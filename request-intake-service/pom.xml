@@ -21,6 +21,10 @@
     </dependency>
     <dependency>
       <groupId>dev.dbadesk</groupId>
+      <artifactId>dbadesk-portal</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.dbadesk</groupId>
       <artifactId>dbadesk-restore-plan</artifactId>
     </dependency>
     <dependency>

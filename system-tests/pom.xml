@@ -28,6 +28,12 @@
       <version>2.0.5</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.microsoft.playwright</groupId>
+      <artifactId>playwright</artifactId>
+      <version>1.64.0</version>
+      <scope>test</scope>
+    </dependency>
     <!-- Named so that they are packaged first. They run in JVMs of their own. -->
     <dependency>
       <groupId>dev.dbadesk</groupId>

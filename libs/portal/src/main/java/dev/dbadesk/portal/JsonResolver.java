@@ -1,0 +1,52 @@
+package dev.dbadesk.portal;
+
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+import io.quarkus.qute.CompletedStage;
+import io.quarkus.qute.EvalContext;
+import io.quarkus.qute.ValueResolver;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.concurrent.CompletionStage;
+/** Lets templates read JSON: an object's members by name, and all of them as {@code entrySet}. */
+final class JsonResolver implements ValueResolver {
+  private static final Set<String> OPERATORS = Set.of("or", "orEmpty", "this");
+
+  @Override
+  public int getPriority() {
+    return DEFAULT_PRIORITY + 10;
+  }
+
+  @Override
+  public boolean appliesTo(EvalContext context) {
+    return context.getBase() instanceof JsonNode && context.getParams().isEmpty() && !OPERATORS.contains(context.getName());
+  }
+
+  @Override
+  public CompletionStage<Object> resolve(EvalContext context) {
+    JsonNode node = (JsonNode) context.getBase();
+    if (context.getName().equals("entrySet")) {
+      Map<String, @Nullable Object> members = new LinkedHashMap<>();
+      node.properties().forEach(member -> members.put(member.getKey(), plain(member.getValue())));
+      return CompletedStage.of(members.entrySet());
+    }
+    return CompletedStage.of(plain(node.path(context.getName())));
+  }
+
+  /** JSON's values and arrays as Java's. Anything else stays as it is. */
+  static @Nullable Object plain(@Nullable Object value) {
+    if (!(value instanceof JsonNode node)) {
+      return value;
+    }
+    return switch (node.getNodeType()) {
+      case MISSING, NULL -> null;
+      case STRING -> node.textValue();
+      case NUMBER -> node.numberValue();
+      case BOOLEAN -> node.booleanValue();
+      case ARRAY -> node.valueStream().map(JsonResolver::plain).toList();
+      default -> node;
+    };
+  }
+}

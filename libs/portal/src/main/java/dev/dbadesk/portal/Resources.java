@@ -1,0 +1,24 @@
+package dev.dbadesk.portal;
+
+import java.util.Optional;
+import java.io.UncheckedIOException;
+import java.io.InputStream;
+import java.io.IOException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** Text on the class path. */
+final class Resources {
+  private Resources() {}
+
+  static Optional<String> find(String name) {
+    try (InputStream source = Resources.class.getResourceAsStream(name)) {
+      return source == null ? Optional.empty() : Optional.of(new String(source.readAllBytes(), UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static String required(String name) {
+    return find(name).orElseThrow(() -> new IllegalStateException(name + " is not on the class path."));
+  }
+}

@@ -1,0 +1,20 @@
+package dev.dbadesk.portal;
+
+import java.util.Set;
+import dev.dbadesk.estate.Caller;
+
+/** Who is signed in. The API decides what they may do; this only decides what to offer. */
+public record Viewer(String name, String email, Set<String> roles) {
+  public boolean has(String role) {
+    return roles.contains(role);
+  }
+
+  public boolean maySubmit() {
+    return has(Caller.REQUESTER) || has(Caller.DBA);
+  }
+
+  /** Whether they may read what is kept for DBAs and auditors. */
+  public boolean oversees() {
+    return has(Caller.DBA) || has(Caller.AUDITOR);
+  }
+}
