@@ -36,6 +36,7 @@ record ServiceEnvironment(
     variables.put("DBADESK_ARTIFACT_DIR", home.artifactDir().toString());
     variables.put("DBADESK_BASE_URL", url(Service.INTAKE));
     if (service == Service.INTAKE) {
+      variables.put("DBADESK_PORTAL_SIGN_IN_LINKS", "true");
       variables.put("DBADESK_DROP_DIR", home.dropDir().toString());
       variables.put("DBADESK_INVENTORY_URL", url(Service.INVENTORY));
       variables.put("DBADESK_EXECUTOR_URL", url(Service.EXECUTOR));

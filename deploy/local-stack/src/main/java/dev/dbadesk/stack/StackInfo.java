@@ -29,4 +29,9 @@ public record StackInfo(
   public JdbcLogin instance(String name) {
     return requireNonNull(instances.get(name), name);
   }
+
+  /** Signs a browser in to the portal. */
+  public String signInLink(Role role) {
+    return url + "/portal/sign-in?token=" + token(role);
+  }
 }

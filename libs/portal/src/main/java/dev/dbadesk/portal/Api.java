@@ -1,20 +1,19 @@
 package dev.dbadesk.portal;
 
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import dev.dbadesk.service.Problem;
-import java.io.InputStream;
-import java.time.Duration;
-import java.io.IOException;
-import java.util.Map;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.dbadesk.service.Problem;
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The REST API, called with one person's token. An address is a {@link Link} or its text. A refusal
  * is thrown as the API's own {@link Problem}.
@@ -64,7 +63,8 @@ public final class Api {
   }
 
   /** The caller closes the answer's body. */
-  public HttpResponse<InputStream> open(String method, Object address, ApiBody body, Map<String, String> headers) {
+  public HttpResponse<InputStream> open(
+      String method, Object address, ApiBody body, Map<String, String> headers) {
     if (!address.toString().startsWith("/api/v1/")) {
       throw Problem.notFound("There is nothing at this address.");
     }
@@ -76,7 +76,8 @@ public final class Api {
               .header("Content-Type", body.type())
               .method(method, body.content());
       headers.forEach(request::header);
-      HttpResponse<InputStream> response = http.send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
+      HttpResponse<InputStream> response =
+          http.send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
       if (response.statusCode() >= 300) {
         throw refusal(response);
       }
@@ -103,7 +104,9 @@ public final class Api {
   private static Problem refusal(HttpResponse<InputStream> response) throws IOException {
     if (!response.headers().firstValue("Content-Type").orElse("").startsWith(Problem.MEDIA_TYPE)) {
       response.body().close();
-      return new Problem(response.statusCode(), "The desk refused this with status " + response.statusCode() + ".");
+      return new Problem(
+          response.statusCode(),
+          "The desk refused this with status " + response.statusCode() + ".");
     }
     JsonNode body = read(response);
     Problem problem = new Problem(response.statusCode(), body.path("detail").asText());
@@ -111,6 +114,7 @@ public final class Api {
   }
 
   private static Problem silence() {
-    return Problem.unavailable("The desk did not answer. If you were changing something, reload to see whether it took effect.");
+    return Problem.unavailable(
+        "The desk did not answer. If you were changing something, reload to see whether it took effect.");
   }
 }

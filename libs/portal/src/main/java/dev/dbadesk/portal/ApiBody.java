@@ -1,13 +1,13 @@
 package dev.dbadesk.portal;
 
-import java.util.UUID;
+import dev.dbadesk.events.Json;
+import java.io.FileNotFoundException;
 import java.io.UncheckedIOException;
-
 import java.net.http.HttpRequest.BodyPublisher;
 import java.net.http.HttpRequest.BodyPublishers;
-import java.io.FileNotFoundException;
 import java.nio.file.Path;
-import dev.dbadesk.events.Json;
+import java.util.UUID;
+
 /** What is sent to the API. */
 public record ApiBody(String type, BodyPublisher content) {
   private static final String JSON = "application/json";
@@ -25,8 +25,14 @@ public record ApiBody(String type, BodyPublisher content) {
       return new ApiBody(
           "multipart/form-data; boundary=" + boundary,
           BodyPublishers.concat(
-              BodyPublishers.ofString(part + "\"request\"\r\nContent-Type: application/json; charset=UTF-8\r\n\r\n" + Json.write(request) + "\r\n"),
-              BodyPublishers.ofString(part + "\"scripts\"; filename=\"scripts.zip\"\r\nContent-Type: application/zip\r\n\r\n"),
+              BodyPublishers.ofString(
+                  part
+                      + "\"request\"\r\nContent-Type: application/json; charset=UTF-8\r\n\r\n"
+                      + Json.write(request)
+                      + "\r\n"),
+              BodyPublishers.ofString(
+                  part
+                      + "\"scripts\"; filename=\"scripts.zip\"\r\nContent-Type: application/zip\r\n\r\n"),
               BodyPublishers.ofFile(zip),
               BodyPublishers.ofString("\r\n--" + boundary + "--\r\n")));
     } catch (FileNotFoundException e) {

@@ -1,9 +1,9 @@
 package dev.dbadesk.portal;
 
+import io.vertx.core.http.Cookie;
+import io.vertx.ext.web.RoutingContext;
 import java.util.Optional;
 
-import io.vertx.ext.web.RoutingContext;
-import io.vertx.core.http.Cookie;
 /** What every call's headers say. */
 final class Exchange {
   private Exchange() {}
@@ -32,6 +32,8 @@ final class Exchange {
       return !site.equals("same-origin") && !site.equals("none");
     }
     String origin = context.request().getHeader("Origin");
-    return origin != null && !origin.endsWith("://" + context.request().getHeader("Host")) && !(baseUrl + "/").startsWith(origin + "/");
+    return origin != null
+        && !origin.endsWith("://" + context.request().getHeader("Host"))
+        && !(baseUrl + "/").startsWith(origin + "/");
   }
 }

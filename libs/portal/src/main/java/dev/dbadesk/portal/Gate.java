@@ -1,13 +1,16 @@
 package dev.dbadesk.portal;
 
+import dev.dbadesk.portal.Sessions.Session;
 import dev.dbadesk.service.Problem;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import io.vertx.ext.web.handler.BodyHandler;
 import java.util.function.Function;
 
-import io.vertx.ext.web.RoutingContext;
-import io.vertx.ext.web.Router;
-import io.vertx.ext.web.handler.BodyHandler;
-import dev.dbadesk.portal.Sessions.Session;
-/** Lets a call through to its handler only with a session and, if it posts, that session's CSRF token. */
+/**
+ * Lets a call through to its handler only with a session and, if it posts, that session's CSRF
+ * token.
+ */
 final class Gate implements Routes {
   private static final long LARGEST_FORM = 4L << 20;
 
@@ -24,7 +27,10 @@ final class Gate implements Routes {
     this.responder = responder;
     this.baseUrl = settings.baseUrl();
     this.forms = BodyHandler.create(false).setBodyLimit(LARGEST_FORM);
-    this.uploads = BodyHandler.create(settings.uploads().toString()).setDeleteUploadedFilesOnEnd(true).setBodyLimit(settings.largestUpload());
+    this.uploads =
+        BodyHandler.create(settings.uploads().toString())
+            .setDeleteUploadedFilesOnEnd(true)
+            .setBodyLimit(settings.largestUpload());
   }
 
   @Override
@@ -43,16 +49,24 @@ final class Gate implements Routes {
   }
 
   /** A page and its form that are open to anyone. */
-  void open(String path, Function<RoutingContext, Reply> page, Function<RoutingContext, Reply> form) {
+  void open(
+      String path, Function<RoutingContext, Reply> page, Function<RoutingContext, Reply> form) {
     router.get(path).handler(context -> responder.answer(context, () -> page.apply(context)));
     router.post(path).handler(this::ownSiteOnly);
-    router.post(path).handler(forms).handler(context -> responder.answer(context, () -> form.apply(context)));
+    router
+        .post(path)
+        .handler(forms)
+        .handler(context -> responder.answer(context, () -> form.apply(context)));
   }
 
   /** The body is read only once the sender is known. */
   private void guarded(String path, BodyHandler body, Handler handler) {
     router.post(path).handler(this::ownSiteOnly).handler(this::admit);
-    router.post(path).handler(body).handler(this::checkCsrf).handler(context -> serve(context, handler));
+    router
+        .post(path)
+        .handler(body)
+        .handler(this::checkCsrf)
+        .handler(context -> serve(context, handler));
   }
 
   private void ownSiteOnly(RoutingContext context) {
@@ -67,34 +81,49 @@ final class Gate implements Routes {
     if (!context.request().isEnded()) {
       context.request().pause();
     }
-    responder.inBackground(context, () -> sessions.of(context), found -> {
-      if (found.isPresent()) {
-        context.put(Responder.SESSION, found.get()).next();
-      } else {
-        responder.answer(context, () -> SignIn.demand(context));
-      }
-    });
+    responder.inBackground(
+        context,
+        () -> sessions.of(context),
+        found -> {
+          if (found.isPresent()) {
+            context.put(Responder.SESSION, found.get()).next();
+          } else {
+            responder.answer(context, () -> SignIn.demand(context));
+          }
+        });
   }
 
   private void checkCsrf(RoutingContext context) {
     SessionKey key = context.<Session>get(Responder.SESSION).key();
-    if (key.accepts(context.request().getHeader("X-CSRF-Token")) || key.accepts(context.request().getFormAttribute("csrf"))) {
+    if (key.accepts(context.request().getHeader("X-CSRF-Token"))
+        || key.accepts(context.request().getFormAttribute("csrf"))) {
       context.next();
     } else {
-      context.fail(Problem.forbidden("This page is from before you last signed in, so nothing was done. Reload it and try again."));
+      context.fail(
+          Problem.forbidden(
+              "This page is from before you last signed in, so nothing was done. Reload it and try again."));
     }
   }
 
   private void serve(RoutingContext context, Handler handler) {
     Session session = context.get(Responder.SESSION);
-    responder.answer(context, () -> handler.handle(new Visit(context, session.viewer(), session.api())));
+    responder.answer(
+        context, () -> handler.handle(new Visit(context, session.viewer(), session.api())));
   }
 
   void signOut(String path) {
     router.post(path).handler(this::ownSiteOnly).handler(this::admit);
-    router.post(path).handler(forms).handler(this::checkCsrf).handler(context -> responder.answer(context, () -> {
-      sessions.end(context);
-      return Reply.redirect(SignIn.PATH);
-    }));
+    router
+        .post(path)
+        .handler(forms)
+        .handler(this::checkCsrf)
+        .handler(
+            context ->
+                responder.answer(
+                    context,
+                    () -> {
+                      sessions.end(context);
+                      return Reply.redirect(SignIn.PATH);
+                    }));
   }
 }

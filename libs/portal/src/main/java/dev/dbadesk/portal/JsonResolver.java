@@ -1,15 +1,15 @@
 package dev.dbadesk.portal;
 
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
-import java.util.LinkedHashMap;
-import java.util.Map;
-
+import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.qute.CompletedStage;
 import io.quarkus.qute.EvalContext;
 import io.quarkus.qute.ValueResolver;
-import com.fasterxml.jackson.databind.JsonNode;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletionStage;
+import org.jspecify.annotations.Nullable;
+
 /** Lets templates read JSON: an object's members by name, and all of them as {@code entrySet}. */
 final class JsonResolver implements ValueResolver {
   private static final Set<String> OPERATORS = Set.of("or", "orEmpty", "this");
@@ -21,7 +21,9 @@ final class JsonResolver implements ValueResolver {
 
   @Override
   public boolean appliesTo(EvalContext context) {
-    return context.getBase() instanceof JsonNode && context.getParams().isEmpty() && !OPERATORS.contains(context.getName());
+    return context.getBase() instanceof JsonNode
+        && context.getParams().isEmpty()
+        && !OPERATORS.contains(context.getName());
   }
 
   @Override

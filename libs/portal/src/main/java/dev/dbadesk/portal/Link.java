@@ -1,14 +1,15 @@
 package dev.dbadesk.portal;
 
-import org.jspecify.annotations.Nullable;
-import dev.dbadesk.service.Problem;
-import java.util.LinkedHashMap;
-import java.util.stream.Collectors;
-import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.net.URLEncoder;
+import dev.dbadesk.service.Problem;
 import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /** An address in the portal or the API. Every value that is added to it is encoded. */
 public record Link(String path, Map<String, String> parameters) {
   public static final String CURSOR = "cursor";
@@ -23,7 +24,10 @@ public record Link(String path, Map<String, String> parameters) {
     Link link = to(halves[0]);
     for (String pair : halves.length == 2 ? halves[1].split("&") : new String[0]) {
       String[] parts = pair.split("=", 2);
-      link = link.with(URLDecoder.decode(parts[0], UTF_8), parts.length == 2 ? URLDecoder.decode(parts[1], UTF_8) : "");
+      link =
+          link.with(
+              URLDecoder.decode(parts[0], UTF_8),
+              parts.length == 2 ? URLDecoder.decode(parts[1], UTF_8) : "");
     }
     return link;
   }
@@ -70,6 +74,8 @@ public record Link(String path, Map<String, String> parameters) {
   public String toString() {
     return parameters.isEmpty()
         ? path
-        : parameters.entrySet().stream().map(entry -> encode(entry.getKey()) + "=" + encode(entry.getValue())).collect(Collectors.joining("&", path + "?", ""));
+        : parameters.entrySet().stream()
+            .map(entry -> encode(entry.getKey()) + "=" + encode(entry.getValue()))
+            .collect(Collectors.joining("&", path + "?", ""));
   }
 }

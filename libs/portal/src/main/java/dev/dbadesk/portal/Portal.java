@@ -1,20 +1,23 @@
 package dev.dbadesk.portal;
 
+import dev.dbadesk.portal.fleet.FleetSection;
+import dev.dbadesk.portal.form.FormSection;
+import dev.dbadesk.portal.home.HomeSection;
+import dev.dbadesk.portal.recovery.RecoverySection;
+import dev.dbadesk.portal.request.RequestSection;
 import dev.dbadesk.service.Problem;
-import java.util.stream.Stream;
-
 import io.vertx.core.Vertx;
 import io.vertx.ext.web.Router;
-import dev.dbadesk.portal.home.HomeSection;
-import dev.dbadesk.portal.form.FormSection;
-import dev.dbadesk.portal.request.RequestSection;
-import dev.dbadesk.portal.recovery.RecoverySection;
-import dev.dbadesk.portal.fleet.FleetSection;
-/** The web pages. They call the REST API with the viewer's own token, and so can do no more than it. */
+import java.util.stream.Stream;
+
+/**
+ * The web pages. They call the REST API with the viewer's own token, and so can do no more than it.
+ */
 public final class Portal {
   private Portal() {}
 
-  public static void install(Vertx vertx, Router router, SessionStore store, PortalSettings settings) {
+  public static void install(
+      Vertx vertx, Router router, SessionStore store, PortalSettings settings) {
     Assets assets = new Assets();
     Sessions sessions = new Sessions(store, settings);
     Responder responder = new Responder(vertx, new Templates(), assets);
@@ -25,11 +28,19 @@ public final class Portal {
     assets.install(router);
     gate.open(SignIn.PATH, signIn::show, signIn::submit);
     gate.signOut("/portal/sign-out");
-    Stream.of(new HomeSection(), new FormSection(), new RequestSection(), new RecoverySection(), new FleetSection(), new Downloads())
+    Stream.of(
+            new HomeSection(),
+            new FormSection(),
+            new RequestSection(),
+            new RecoverySection(),
+            new FleetSection(),
+            new Downloads())
         .forEach(section -> section.install(gate));
     gate.get("/portal", visit -> Reply.redirect("/"));
-    gate.get("/portal/*", visit -> {
-      throw Problem.notFound("There is no page at this address.");
-    });
+    gate.get(
+        "/portal/*",
+        visit -> {
+          throw Problem.notFound("There is no page at this address.");
+        });
   }
 }

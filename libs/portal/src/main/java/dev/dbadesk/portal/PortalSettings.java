@@ -1,9 +1,9 @@
 package dev.dbadesk.portal;
 
-import java.time.Duration;
-
 import java.net.URI;
 import java.nio.file.Path;
+import java.time.Duration;
+
 /**
  * How the portal is set up.
  *
@@ -11,4 +11,10 @@ import java.nio.file.Path;
  * @param baseUrl where browsers reach the desk; may be empty
  * @param signInLinks whether a token in a link signs in
  */
-public record PortalSettings(URI api, String baseUrl, Duration sessionLifetime, boolean signInLinks, Path uploads, long largestUpload) {}
+public record PortalSettings(
+    URI api,
+    String baseUrl,
+    Duration sessionLifetime,
+    boolean signInLinks,
+    Path uploads,
+    long largestUpload) {}

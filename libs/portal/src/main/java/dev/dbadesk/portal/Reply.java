@@ -1,11 +1,11 @@
 package dev.dbadesk.portal;
 
-import java.util.HashMap;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-
 import java.io.InputStream;
 import java.net.http.HttpResponse;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** What a handler answers. */
 public sealed interface Reply {
   /** A template, named without its folder and suffix, as in {@code home/home}. */
@@ -19,7 +19,8 @@ public sealed interface Reply {
   }
 
   /** A page or a fragment. Besides its data it sees {@code me}, {@code here} and {@code query}. */
-  record View(String template, int status, Map<String, Object> data, Map<String, String> headers) implements Reply {
+  record View(String template, int status, Map<String, Object> data, Map<String, String> headers)
+      implements Reply {
     public View with(String name, @Nullable Object value) {
       Map<String, Object> more = new HashMap<>(data);
       if (value != null) {

@@ -1,19 +1,19 @@
 package dev.dbadesk.portal;
 
+import dev.dbadesk.portal.Sessions.Session;
 import dev.dbadesk.service.Problem;
-import java.util.function.Supplier;
-import java.util.UUID;
-import java.util.function.Consumer;
-import java.io.IOException;
-
-import io.vertx.ext.web.RoutingContext;
-import io.vertx.core.WorkerExecutor;
 import io.vertx.core.Vertx;
+import io.vertx.core.WorkerExecutor;
 import io.vertx.core.http.HttpServerResponse;
+import io.vertx.ext.web.RoutingContext;
+import java.io.IOException;
+import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
-import dev.dbadesk.portal.Sessions.Session;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jboss.logging.Logger;
+
 /** Runs handlers off the event loop, and sends what they answer or throw. */
 final class Responder {
   static final String SESSION = "portal.session";
@@ -27,7 +27,8 @@ final class Responder {
   private final Assets assets;
 
   Responder(Vertx vertx, Templates templates, Assets assets) {
-    // A pool of its own: on the API's, waiting pages could take every thread that their answers need.
+    // A pool of its own: on the API's, waiting pages could take every thread that their answers
+    // need.
     this.workers = vertx.createSharedWorkerExecutor("portal", THREADS, 1, TimeUnit.HOURS);
     this.templates = templates;
     this.assets = assets;
@@ -38,10 +39,13 @@ final class Responder {
   }
 
   void answer(RoutingContext context, Supplier<Reply> handler) {
-    inBackground(context, () -> {
-      send(context, handler.get());
-      return true;
-    }, sent -> drain(context));
+    inBackground(
+        context,
+        () -> {
+          send(context, handler.get());
+          return true;
+        },
+        sent -> drain(context));
   }
 
   void failed(RoutingContext context) {
@@ -52,9 +56,17 @@ final class Responder {
     }
     Problem problem = problemOf(context);
     if (Exchange.isHtmx(context)) {
-      secured(context).setStatusCode(problem.status()).putHeader("Content-Type", "text/plain; charset=UTF-8").end(problem.detail());
+      secured(context)
+          .setStatusCode(problem.status())
+          .putHeader("Content-Type", "text/plain; charset=UTF-8")
+          .end(problem.detail());
     } else {
-      show(context, Reply.view("problem").withStatus(problem.status()).with("status", problem.status()).with("detail", problem.detail()));
+      show(
+          context,
+          Reply.view("problem")
+              .withStatus(problem.status())
+              .with("status", problem.status())
+              .with("detail", problem.detail()));
     }
     drain(context);
   }
@@ -74,11 +86,17 @@ final class Responder {
       return Problem.tooLarge("This is larger than the desk takes.");
     }
     if (context.statusCode() >= 400 && context.statusCode() < 500) {
-      return new Problem(context.statusCode(), "The form or the address could not be read. A field may be too long.");
+      return new Problem(
+          context.statusCode(),
+          "The form or the address could not be read. A field may be too long.");
     }
     UUID reference = UUID.randomUUID();
     LOG.errorf(context.failure(), "Failure %s", reference);
-    return new Problem(500, "The desk could not show this. Try again; if it persists, give its operators the reference " + reference + ".");
+    return new Problem(
+        500,
+        "The desk could not show this. Try again; if it persists, give its operators the reference "
+            + reference
+            + ".");
   }
 
   private void send(RoutingContext context, Reply reply) throws IOException {
@@ -86,7 +104,10 @@ final class Responder {
       show(context, view);
     } else if (reply instanceof Reply.Redirect redirect) {
       boolean htmx = Exchange.isHtmx(context);
-      secured(context).setStatusCode(htmx ? 200 : 303).putHeader(htmx ? "HX-Redirect" : "Location", redirect.address()).end();
+      secured(context)
+          .setStatusCode(htmx ? 200 : 303)
+          .putHeader(htmx ? "HX-Redirect" : "Location", redirect.address())
+          .end();
     } else if (reply instanceof Reply.Download download) {
       Downloads.pass(download.source(), secured(context));
     }
@@ -109,6 +130,10 @@ final class Responder {
   }
 
   private static HttpServerResponse secured(RoutingContext context) {
-    return context.response().putHeader("Content-Security-Policy", POLICY).putHeader("Referrer-Policy", "same-origin").putHeader("Cache-Control", "no-store");
+    return context
+        .response()
+        .putHeader("Content-Security-Policy", POLICY)
+        .putHeader("Referrer-Policy", "same-origin")
+        .putHeader("Cache-Control", "no-store");
   }
 }

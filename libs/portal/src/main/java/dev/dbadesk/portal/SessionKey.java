@@ -1,17 +1,17 @@
 package dev.dbadesk.portal;
 
-import java.util.HexFormat;
-import org.jspecify.annotations.Nullable;
-import dev.dbadesk.artifacts.Sha256;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dbadesk.artifacts.Sha256;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
+import java.util.HexFormat;
 import javax.crypto.Cipher;
 import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
-import java.util.Base64;
+import org.jspecify.annotations.Nullable;
+
 /** The secret in a session's cookie, from which its id, CSRF token and cipher key are derived. */
 final class SessionKey {
   private static final SecureRandom RANDOM = new SecureRandom();
@@ -45,18 +45,28 @@ final class SessionKey {
 
   String seal(String token) {
     byte[] nonce = random(NONCE_BYTES);
-    return HexFormat.of().formatHex(nonce) + ":" + HexFormat.of().formatHex(crypt(Cipher.ENCRYPT_MODE, nonce, token.getBytes(UTF_8)));
+    return HexFormat.of().formatHex(nonce)
+        + ":"
+        + HexFormat.of().formatHex(crypt(Cipher.ENCRYPT_MODE, nonce, token.getBytes(UTF_8)));
   }
 
-  String open(String sealed) {
-    String[] parts = sealed.split(":");
-    return new String(crypt(Cipher.DECRYPT_MODE, HexFormat.of().parseHex(parts[0]), HexFormat.of().parseHex(parts[1])), UTF_8);
+  String open(String stored) {
+    String[] parts = stored.split(":");
+    return new String(
+        crypt(
+            Cipher.DECRYPT_MODE,
+            HexFormat.of().parseHex(parts[0]),
+            HexFormat.of().parseHex(parts[1])),
+        UTF_8);
   }
 
   private byte[] crypt(int mode, byte[] nonce, byte[] input) {
     try {
       Cipher cipher = Cipher.getInstance("AES/GCM/NoPadding");
-      cipher.init(mode, new SecretKeySpec(HexFormat.of().parseHex(Sha256.of("key:" + secret)), "AES"), new GCMParameterSpec(128, nonce));
+      cipher.init(
+          mode,
+          new SecretKeySpec(HexFormat.of().parseHex(Sha256.of("key:" + secret)), "AES"),
+          new GCMParameterSpec(128, nonce));
       return cipher.doFinal(input);
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException("A session's token could not be sealed or opened.", e);

@@ -1,7 +1,7 @@
 package dev.dbadesk.portal;
 
-import java.util.Optional;
 import java.time.Instant;
+import java.util.Optional;
 
 /** Keeps sessions where every replica finds them. What it holds is of no use without the cookie. */
 public interface SessionStore {

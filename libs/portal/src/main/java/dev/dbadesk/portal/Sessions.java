@@ -1,25 +1,29 @@
 package dev.dbadesk.portal;
 
-import java.util.Optional;
-import java.time.Instant;
-import java.util.Set;
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.dbadesk.service.Problem;
-import java.util.TreeSet;
-import java.time.Duration;
-
-import io.vertx.ext.web.RoutingContext;
 import io.vertx.core.http.Cookie;
 import io.vertx.core.http.CookieSameSite;
+import io.vertx.ext.web.RoutingContext;
 import java.net.http.HttpClient;
-import com.fasterxml.jackson.databind.JsonNode;
-/** Ties a cookie to a token. The API is asked whose it is at every call, so revoking it is felt at once. */
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * Ties a cookie to a token. The API is asked whose it is at every call, so revoking it is felt at
+ * once.
+ */
 final class Sessions {
   /** Someone who is signed in. */
   record Session(SessionKey key, Viewer viewer, Api api) {}
 
   private static final String COOKIE = "dbadesk-session";
 
-  private final HttpClient http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+  private final HttpClient http =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
   private final SessionStore store;
   private final PortalSettings settings;
 
@@ -29,7 +33,8 @@ final class Sessions {
   }
 
   Optional<Session> of(RoutingContext context) {
-    return keyOf(context).flatMap(key -> store.find(key.id()).flatMap(sealed -> recognise(key, key.open(sealed))));
+    return keyOf(context)
+        .flatMap(key -> store.find(key.id()).flatMap(stored -> recognise(key, key.open(stored))));
   }
 
   /** False if the API does not know the token. */
@@ -55,7 +60,9 @@ final class Sessions {
       JsonNode me = api.get("/api/v1/me");
       Set<String> roles = new TreeSet<>();
       me.path("roles").forEach(role -> roles.add(role.asText()));
-      return Optional.of(new Session(key, new Viewer(me.path("name").asText(), me.path("email").asText(), roles), api));
+      return Optional.of(
+          new Session(
+              key, new Viewer(me.path("name").asText(), me.path("email").asText(), roles), api));
     } catch (Problem e) {
       if (e.status() == 401 || e.status() == 403) {
         return Optional.empty();
@@ -70,9 +77,14 @@ final class Sessions {
 
   /** Lax, as a strict cookie would be left out when a link in a mail is followed. */
   private void setCookie(RoutingContext context, String value, Duration lifetime) {
-    context.response().addCookie(
-        Cookie.cookie(COOKIE, value).setPath("/").setHttpOnly(true).setSameSite(CookieSameSite.LAX)
-            .setSecure(context.request().isSSL() || settings.baseUrl().startsWith("https:"))
-            .setMaxAge(lifetime.toSeconds()));
+    context
+        .response()
+        .addCookie(
+            Cookie.cookie(COOKIE, value)
+                .setPath("/")
+                .setHttpOnly(true)
+                .setSameSite(CookieSameSite.LAX)
+                .setSecure(context.request().isSSL() || settings.baseUrl().startsWith("https:"))
+                .setMaxAge(lifetime.toSeconds()));
   }
 }

@@ -1,11 +1,11 @@
 package dev.dbadesk.portal;
 
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import java.util.Objects;
-import java.util.Map;
-
 import io.vertx.ext.web.RoutingContext;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** The one page that needs no session. */
 final class SignIn {
   static final String PATH = "/portal/sign-in";
@@ -23,19 +23,28 @@ final class SignIn {
   static Reply demand(RoutingContext context) {
     String page =
         Exchange.isHtmx(context)
-            ? Objects.toString(context.request().getHeader("HX-Current-URL"), "").replaceFirst("^https?://[^/]*", "")
-            : context.request().method().name().equals("GET") ? Exchange.here(context).toString() : "";
-    return Reply.redirect(Link.to(PATH).with("next", OWN_PAGE.matcher(page).matches() ? page : null));
+            ? Objects.toString(context.request().getHeader("HX-Current-URL"), "")
+                .replaceFirst("^https?://[^/]*", "")
+            : context.request().method().name().equals("GET")
+                ? Exchange.here(context).toString()
+                : "";
+    return Reply.redirect(
+        Link.to(PATH).with("next", OWN_PAGE.matcher(page).matches() ? page : null));
   }
 
   Reply show(RoutingContext context) {
     Map<String, String> query = Exchange.here(context).parameters();
     String token = query.get("token");
-    return token != null && settings.signInLinks() ? attempt(context, token, query.get("next")) : form(query.get("next"));
+    return token != null && settings.signInLinks()
+        ? attempt(context, token, query.get("next"))
+        : form(query.get("next"));
   }
 
   Reply submit(RoutingContext context) {
-    return attempt(context, Objects.toString(context.request().getFormAttribute("token"), ""), context.request().getFormAttribute("next"));
+    return attempt(
+        context,
+        Objects.toString(context.request().getFormAttribute("token"), ""),
+        context.request().getFormAttribute("next"));
   }
 
   private Reply attempt(RoutingContext context, String token, @Nullable String next) {

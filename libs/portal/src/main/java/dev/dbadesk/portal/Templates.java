@@ -1,22 +1,27 @@
 package dev.dbadesk.portal;
 
-import java.util.Optional;
-import io.quarkus.qute.Engine;
-import io.quarkus.qute.ReflectionValueResolver;
-import io.quarkus.qute.Variant;
-import io.quarkus.qute.Results;
-import io.quarkus.qute.HtmlEscaper;
-import java.util.List;
 import static java.util.Objects.requireNonNull;
 
-import io.quarkus.qute.*;
+import io.quarkus.qute.Engine;
+import io.quarkus.qute.EngineBuilder;
+import io.quarkus.qute.Expression;
+import io.quarkus.qute.HtmlEscaper;
+import io.quarkus.qute.ReflectionValueResolver;
+import io.quarkus.qute.ResultMapper;
+import io.quarkus.qute.Results;
+import io.quarkus.qute.TemplateInstance;
 import io.quarkus.qute.TemplateLocator.TemplateLocation;
-import com.fasterxml.jackson.databind.JsonNode;
+import io.quarkus.qute.TemplateNode;
+import io.quarkus.qute.UserTagSectionHelper;
+import io.quarkus.qute.Variant;
 import java.io.Reader;
 import java.io.StringReader;
+import java.util.List;
+import java.util.Optional;
+
 /**
  * Renders the templates, escaping every value. JSON from the API reads as objects and lists do, and
- * what it leaves out is blank, false and empty. Any file in {@code tags} can be used as a tag.
+ * what it leaves out is blank, false and empty.
  */
 public final class Templates {
   private static final List<String> TAGS = List.of("csrf", "empty", "pager");
@@ -34,13 +39,16 @@ public final class Templates {
             .addNamespaceResolver(new Formats())
             .addResultMapper(new Blank())
             .addResultMapper(new HtmlEscaper(List.of(Variant.TEXT_HTML)))
-            .addLocator(name -> Resources.find("/portal/templates/" + name + ".html").map(Source::new));
-    TAGS.forEach(tag -> builder.addSectionHelper(new UserTagSectionHelper.Factory(tag, "tags/" + tag)));
+            .addLocator(
+                name -> Resources.find("/portal/templates/" + name + ".html").map(Source::new));
+    TAGS.forEach(
+        tag -> builder.addSectionHelper(new UserTagSectionHelper.Factory(tag, "tags/" + tag)));
     this.engine = builder.build();
   }
 
   public String render(Reply.View view) {
-    TemplateInstance page = requireNonNull(engine.getTemplate(view.template()), view.template()).instance();
+    TemplateInstance page =
+        requireNonNull(engine.getTemplate(view.template()), view.template()).instance();
     view.data().forEach((name, value) -> page.data(name, JsonResolver.plain(value)));
     return page.render();
   }

@@ -6,8 +6,17 @@ final class Tones {
 
   static String of(String word) {
     return switch (word) {
-      case "succeeded", "approved", "verified", "proved", "restored", "ok", "met", "online" -> "good";
-      case "failed", "rejected", "critical", "error", "blocking", "corrupt", "missed", "unreachable" -> "bad";
+      case "succeeded", "approved", "verified", "proved", "restored", "ok", "met", "online" ->
+          "good";
+      case "failed",
+          "rejected",
+          "critical",
+          "error",
+          "blocking",
+          "corrupt",
+          "missed",
+          "unreachable" ->
+          "bad";
       case "needs-attention", "in-doubt", "awaiting-approval", "warning", "stale" -> "warn";
       case "running", "queued", "scheduled", "info" -> "info";
       default -> "plain";

@@ -1,7 +1,7 @@
 package dev.dbadesk.portal;
 
-import java.util.Set;
 import dev.dbadesk.estate.Caller;
+import java.util.Set;
 
 /** Who is signed in. The API decides what they may do; this only decides what to offer. */
 public record Viewer(String name, String email, Set<String> roles) {

@@ -1,14 +1,13 @@
 package dev.dbadesk.portal;
 
-import java.util.Optional;
-import java.time.ZoneId;
-import java.util.Objects;
-import java.util.List;
-
 import io.vertx.ext.web.RoutingContext;
-import io.vertx.core.http.Cookie;
 import java.nio.file.Path;
 import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
 /** One call from a signed-in browser. A value that was not sent is empty text. */
 public final class Visit {
   private final RoutingContext context;

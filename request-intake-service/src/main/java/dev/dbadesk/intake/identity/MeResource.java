@@ -1,14 +1,14 @@
 package dev.dbadesk.intake.identity;
 
 import dev.dbadesk.estate.Caller;
-import java.util.List;
 import dev.dbadesk.service.BearerTokens;
-
+import io.quarkus.security.identity.SecurityIdentity;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
-import jakarta.annotation.security.RolesAllowed;
-import io.quarkus.security.identity.SecurityIdentity;
+import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+
 /** Whose a token is. */
 @Path("/api/v1/me")
 public class MeResource {

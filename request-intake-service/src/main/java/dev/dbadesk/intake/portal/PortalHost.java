@@ -1,18 +1,18 @@
 package dev.dbadesk.intake.portal;
 
-import java.util.Optional;
-import jakarta.inject.Singleton;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
-import java.time.Duration;
-
+import dev.dbadesk.portal.Portal;
+import dev.dbadesk.portal.PortalSettings;
+import io.quarkus.runtime.configuration.MemorySize;
 import io.vertx.core.Vertx;
 import io.vertx.ext.web.Router;
 import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
 import java.net.URI;
 import java.nio.file.Path;
-import io.quarkus.runtime.configuration.MemorySize;
-import dev.dbadesk.portal.Portal;
-import dev.dbadesk.portal.PortalSettings;
+import java.time.Duration;
+import java.util.Optional;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
 /** Serves the portal at the desk's base URL. */
 @Singleton
 class PortalHost {
@@ -25,7 +25,9 @@ class PortalHost {
       @ConfigProperty(name = "dbadesk.portal.sign-in-links") boolean links,
       @ConfigProperty(name = "quarkus.http.body.uploads-directory") Path uploads,
       @ConfigProperty(name = "quarkus.http.limits.max-body-size") MemorySize largest) {
-    this.settings = new PortalSettings(api, baseUrl.orElse(""), lifetime, links, uploads, largest.asLongValue());
+    this.settings =
+        new PortalSettings(
+            api, baseUrl.orElse(""), lifetime, links, uploads, largest.asLongValue());
   }
 
   void install(@Observes Router router, Vertx vertx, StoredSessions sessions) {

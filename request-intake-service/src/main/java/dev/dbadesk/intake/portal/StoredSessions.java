@@ -1,11 +1,11 @@
 package dev.dbadesk.intake.portal;
 
-import org.jdbi.v3.core.Jdbi;
-import java.util.Optional;
+import dev.dbadesk.portal.SessionStore;
 import jakarta.inject.Singleton;
 import java.time.Instant;
+import java.util.Optional;
+import org.jdbi.v3.core.Jdbi;
 
-import dev.dbadesk.portal.SessionStore;
 /** The portal's sessions, in PostgreSQL. */
 @Singleton
 class StoredSessions implements SessionStore {
@@ -17,15 +17,27 @@ class StoredSessions implements SessionStore {
 
   @Override
   public void put(String id, String sealedToken, Instant expires) {
-    jdbi.useHandle(handle -> {
-      handle.execute("DELETE FROM portal_session WHERE expires_at < now()");
-      handle.execute("INSERT INTO portal_session (id, sealed_token, expires_at) VALUES (?, ?, ?)", id, sealedToken, expires);
-    });
+    jdbi.useHandle(
+        handle -> {
+          handle.execute("DELETE FROM portal_session WHERE expires_at < now()");
+          handle.execute(
+              "INSERT INTO portal_session (id, sealed_token, expires_at) VALUES (?, ?, ?)",
+              id,
+              sealedToken,
+              expires);
+        });
   }
 
   @Override
   public Optional<String> find(String id) {
-    return jdbi.withHandle(handle -> handle.select("SELECT sealed_token FROM portal_session WHERE id = ? AND expires_at > now()", id).mapTo(String.class).findOne());
+    return jdbi.withHandle(
+        handle ->
+            handle
+                .select(
+                    "SELECT sealed_token FROM portal_session WHERE id = ? AND expires_at > now()",
+                    id)
+                .mapTo(String.class)
+                .findOne());
   }
 
   @Override

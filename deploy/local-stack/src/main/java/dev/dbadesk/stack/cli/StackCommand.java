@@ -77,6 +77,11 @@ abstract class StackCommand implements Callable<Integer> {
     System.out.printf(
         "The instances %s are a stand-in, not SQL Server.%n%n",
         String.join(", ", info.instances().keySet()));
+    System.out.println("Open the portal as:");
+    for (Role role : Role.values()) {
+      System.out.printf("  %-16s %s%n", role.key(), info.signInLink(role));
+    }
+    System.out.println();
     info.tokens()
         .forEach((role, token) -> System.out.printf("  %-16s %s%n", role + " token", token));
     System.out.printf("  %-16s %s%n", "drop folder", info.dropDir());

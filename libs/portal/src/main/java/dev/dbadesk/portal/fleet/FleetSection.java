@@ -2,6 +2,7 @@ package dev.dbadesk.portal.fleet;
 
 import dev.dbadesk.portal.Routes;
 import dev.dbadesk.portal.Section;
+
 /** The fleet pages. */
 public final class FleetSection implements Section {
   @Override

@@ -2,6 +2,7 @@ package dev.dbadesk.portal.home;
 
 import dev.dbadesk.portal.Routes;
 import dev.dbadesk.portal.Section;
+
 /** The home pages. */
 public final class HomeSection implements Section {
   @Override

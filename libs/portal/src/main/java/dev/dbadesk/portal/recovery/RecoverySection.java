@@ -2,6 +2,7 @@ package dev.dbadesk.portal.recovery;
 
 import dev.dbadesk.portal.Routes;
 import dev.dbadesk.portal.Section;
+
 /** The recovery pages. */
 public final class RecoverySection implements Section {
   @Override
