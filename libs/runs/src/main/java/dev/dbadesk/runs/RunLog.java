@@ -3,6 +3,7 @@ package dev.dbadesk.runs;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dbadesk.artifacts.ArtifactStore;
+import dev.dbadesk.artifacts.SecretVariables;
 import dev.dbadesk.events.Artifact;
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,8 +34,7 @@ public final class RunLog implements AutoCloseable {
   private static final String CONTINUED = "\n" + " ".repeat(25) + "| ";
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cntrl}&&[^\\t\\r\\n]]");
   private static final Pattern LINE_END = Pattern.compile("\\R");
-  private static final Pattern SECRET_NAME =
-      Pattern.compile("(?i)pass|pwd|secret|token|key|credential");
+
   private static final long MAX_OUTPUT_CHARS = 32 << 20;
 
   /** Masking anything shorter would garble ordinary words, and so give the secret away. */
@@ -66,7 +66,7 @@ public final class RunLog implements AutoCloseable {
   public synchronized String clean(String text) {
     String masked = text;
     for (String secret : secrets) {
-      masked = masked.replace(secret, "****");
+      masked = masked.replace(secret, SecretVariables.MASK);
     }
     return CONTROL.matcher(masked).replaceAll(" ");
   }
@@ -75,7 +75,7 @@ public final class RunLog implements AutoCloseable {
   public void hideSecrets(Map<String, String> variables) {
     variables.forEach(
         (name, value) -> {
-          if (SECRET_NAME.matcher(name).find()) {
+          if (SecretVariables.isSecret(name)) {
             hide(value);
           }
         });

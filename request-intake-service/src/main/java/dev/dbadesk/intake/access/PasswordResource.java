@@ -90,7 +90,7 @@ public class PasswordResource {
   }
 
   /** A drop file has no submitter, so its requestor proves who they are now, with a token. */
-  private static boolean isRequester(Caller caller, RequestSummary request) {
+  public static boolean isRequester(Caller caller, RequestSummary request) {
     return request.submittedBy() == null
         ? caller.email().equalsIgnoreCase(request.requestor())
         : caller.name().equals(request.submittedBy());

@@ -3,6 +3,7 @@ package dev.dbadesk.intake.approval;
 import dev.dbadesk.estate.Caller;
 import dev.dbadesk.events.Approval;
 import dev.dbadesk.events.Json;
+import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.events.RequestSummary;
 import dev.dbadesk.intake.request.Request;
 import dev.dbadesk.intake.request.Requests;
@@ -71,5 +72,15 @@ public final class Approvals {
         "INSERT INTO approval (request_id, decision) VALUES (?, ?)",
         requestId,
         Json.write(decision));
+  }
+
+  /** As people are shown them: those of a request that has started no longer lapse. */
+  public static Optional<Tally> shown(Handle handle, Request request, Instant now) {
+    return of(handle, request, now)
+        .map(
+            tally ->
+                request.state().status().stage() < RequestStatus.RUNNING.stage()
+                    ? tally
+                    : tally.asLastDecided());
   }
 }

@@ -1,5 +1,6 @@
 package dev.dbadesk.intake.approval;
 
+import dev.dbadesk.estate.Caller;
 import dev.dbadesk.events.Approval;
 import dev.dbadesk.events.RequestSummary;
 import dev.dbadesk.service.Problem;
@@ -80,11 +81,27 @@ public record Tally(
     return approvals().size() >= needed;
   }
 
+  /** Whether this person submitted the request or is its requestor, and so cannot decide. */
+  public boolean isAskedBy(String name, String email) {
+    return name.equals(request.submittedBy())
+        || email.equalsIgnoreCase(request.requestor())
+        || email.equalsIgnoreCase(submitterEmail);
+  }
+
+  /** Whether this person's approval would count. */
+  public boolean awaits(Caller caller) {
+    return !isAskedBy(caller.name(), caller.email())
+        && !isApprovedBy(caller.name(), caller.email());
+  }
+
+  private boolean isApprovedBy(String name, String email) {
+    return approvals().stream()
+        .anyMatch(given -> given.by().equals(name) || given.email().equalsIgnoreCase(email));
+  }
+
   /** With one more decision. Tokens that share a name or an address are one person. */
   Tally with(Approval decision) {
-    if (decision.by().equals(request.submittedBy())
-        || decision.email().equalsIgnoreCase(request.requestor())
-        || decision.email().equalsIgnoreCase(submitterEmail)) {
+    if (isAskedBy(decision.by(), decision.email())) {
       throw Problem.forbidden(
           "Whoever submitted a request, or is its requestor, cannot approve or reject it. Ask another approver.");
     }
@@ -92,12 +109,7 @@ public record Tally(
       throw Problem.conflict(
           "The digest is not this request's. Read the request again, and give its approval.digest.");
     }
-    if (decision.approves(digest)
-        && approvals().stream()
-            .anyMatch(
-                given ->
-                    given.by().equals(decision.by())
-                        || given.email().equalsIgnoreCase(decision.email()))) {
+    if (decision.approves(digest) && isApprovedBy(decision.by(), decision.email())) {
       throw Problem.conflict(
           "You have already approved this request. It needs %d different approvers."
               .formatted(needed));

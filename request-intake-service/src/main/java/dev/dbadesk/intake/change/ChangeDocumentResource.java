@@ -19,7 +19,6 @@ import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Locale;
-import java.util.Set;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.logging.Logger;
 import org.jdbi.v3.core.Jdbi;
@@ -68,7 +67,7 @@ public class ChangeDocumentResource {
             Request request =
                 Requests.find(snapshot, RequestResource.idOf(id))
                     .orElseThrow(() -> RequestResource.unknown(id));
-            if (caller.roles().equals(Set.of(Caller.REQUESTER)) && !request.isFor(caller)) {
+            if (!request.isOpenTo(caller)) {
               throw Problem.forbidden(
                   "A requester may read only the change documents of their own requests.");
             }

@@ -8,12 +8,9 @@ import dev.dbadesk.events.Artifact;
 import dev.dbadesk.events.Change;
 import dev.dbadesk.events.DeployPayload;
 import dev.dbadesk.events.Json;
-import dev.dbadesk.events.Payload;
 import dev.dbadesk.events.RehearsalPayload;
-import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.events.RequestSummary;
 import dev.dbadesk.events.RollbackPayload;
-import dev.dbadesk.events.RolloutPayload;
 import dev.dbadesk.intake.approval.Approvals;
 import dev.dbadesk.intake.approval.Tally;
 import dev.dbadesk.intake.change.ChangeDocument.Run;
@@ -34,13 +31,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jdbi.v3.core.Handle;
-import org.jspecify.annotations.Nullable;
 
 /** Gathers a request's change document from what intake has stored. */
 @Singleton
@@ -57,7 +52,7 @@ class ChangeDocuments {
   }
 
   ChangeDocument of(Handle handle, Request request, Instant now) throws IOException {
-    DeployPayload deployment = deploymentOf(request.payload());
+    DeployPayload deployment = request.deployment().orElse(null);
     Manifest manifest = deployment == null ? null : Manifest.load(store, deployment.manifest());
     Redaction redaction = new Redaction(manifest == null ? Map.of() : manifest.variables());
     List<Request> parts = Requests.parts(handle, request.id());
@@ -72,7 +67,8 @@ class ChangeDocuments {
         request.id(),
         now,
         request.summary(),
-        tally(handle, whole == null ? request : Requests.find(handle, whole).orElseThrow(), now)
+        Approvals.shown(
+                handle, whole == null ? request : Requests.find(handle, whole).orElseThrow(), now)
             .map(Tally::view)
             .orElse(null),
         Requests.cancelledBy(handle, request.id()).orElse(null),
@@ -100,19 +96,6 @@ class ChangeDocuments {
             handle,
             parts.stream().filter(part -> !(part.payload() instanceof RehearsalPayload)),
             redaction));
-  }
-
-  private static @Nullable DeployPayload deploymentOf(Payload payload) {
-    if (payload instanceof RolloutPayload rollout) {
-      return rollout.deployment();
-    }
-    if (payload instanceof RehearsalPayload rehearsal) {
-      return rehearsal.deployment();
-    }
-    if (payload instanceof RollbackPayload rollback) {
-      return rollback.scripts();
-    }
-    return payload instanceof DeployPayload deployment ? deployment : null;
   }
 
   private static ChangeDocument.Contents contents(DeployPayload deployment, Manifest manifest) {
@@ -154,15 +137,6 @@ class ChangeDocuments {
         : value.asText();
   }
 
-  private static Optional<Tally> tally(Handle handle, Request request, Instant now) {
-    return Approvals.of(handle, request, now)
-        .map(
-            tally ->
-                request.state().status().stage() < RequestStatus.RUNNING.stage()
-                    ? tally
-                    : tally.asLastDecided());
-  }
-
   private static List<ChangeDocument.Rung> trail(Handle handle, Request request, Instant now) {
     Deque<ChangeDocument.Rung> trail = new ArrayDeque<>();
     for (UUID id = changeOf(request).promotedFrom(); id != null; ) {
@@ -176,7 +150,7 @@ class ChangeDocuments {
               earlier.state().status(),
               summary.submittedAt(),
               summary.requestor(),
-              tally(handle, earlier, now).stream()
+              Approvals.shown(handle, earlier, now).stream()
                   .flatMap(tally -> tally.approvals().stream())
                   .map(Approval::by)
                   .toList(),

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Puts a variable's name wherever a message quotes its value, as the server's errors and the
  * findings can.
  */
-final class Redaction {
+public final class Redaction {
   /**
    * A shorter value is hidden only where it stands alone, or it would be found inside every other
    * word.
@@ -26,7 +26,7 @@ final class Redaction {
   private final List<Map.Entry<String, String>> variables;
   private final Pattern values;
 
-  Redaction(Map<String, String> variables) {
+  public Redaction(Map<String, String> variables) {
     this.variables =
         variables.entrySet().stream()
             .filter(variable -> !variable.getValue().isBlank())
@@ -69,7 +69,7 @@ final class Redaction {
     return text == null ? null : of(text);
   }
 
-  Finding of(Finding finding) {
+  public Finding of(Finding finding) {
     return new Finding(
         finding.rule(), finding.severity(), finding.file(), finding.line(), of(finding.message()));
   }

@@ -28,7 +28,7 @@ public class FollowUps implements Prerequisite {
         Json.write(news.followUp()));
   }
 
-  static Optional<FollowUp> of(Handle handle, UUID id) {
+  public static Optional<FollowUp> of(Handle handle, UUID id) {
     return handle
         .select("SELECT state FROM follow_up WHERE request_id = ?", id)
         .mapTo(String.class)

@@ -22,6 +22,25 @@ record Rehearsal(
     UUID id, String target, RequestStatus status, @Nullable String message, List<Step> steps) {
   private static final int MAX_NAMED = 30;
 
+  /** With the scripts that ran summed up. */
+  record Brief(
+      UUID id,
+      String target,
+      RequestStatus status,
+      @Nullable String message,
+      int scriptsRun,
+      long durationMillis) {}
+
+  Brief brief() {
+    List<Step> ran = ran();
+    return new Brief(
+        id, target, status, message, ran.size(), ran.stream().mapToLong(Rehearsal::millis).sum());
+  }
+
+  private List<Step> ran() {
+    return steps.stream().filter(step -> step.durationMillis() != null).toList();
+  }
+
   Prerequisite.Standing standing() {
     String said = message == null ? "" : " " + message;
     if (status == RequestStatus.SUCCEEDED) {
@@ -40,7 +59,7 @@ record Rehearsal(
   }
 
   private String durations() {
-    List<Step> ran = steps.stream().filter(step -> step.durationMillis() != null).toList();
+    List<Step> ran = ran();
     if (ran.isEmpty()) {
       return "No script was due.";
     }

@@ -59,6 +59,11 @@ class Rehearsals implements Prerequisite {
     return Subject.of(request).flatMap(subject -> of(handle, request));
   }
 
+  @Override
+  public Optional<Object> showBriefly(Handle handle, Request request) {
+    return Subject.of(request).flatMap(subject -> of(handle, request)).map(Rehearsal::brief);
+  }
+
   private static Optional<Rehearsal> of(Handle handle, Request whole) {
     return Requests.select(handle, "WHERE part_of = ? AND worker = 'verifier'", whole.id()).stream()
         .filter(part -> part.payload() instanceof RehearsalPayload)

@@ -19,7 +19,6 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.time.Instant;
 import java.util.Optional;
-import java.util.Set;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jdbi.v3.core.Jdbi;
 
@@ -106,8 +105,7 @@ public class ArtifactResource {
         jdbi.withHandle(handle -> Requests.find(handle, RequestResource.idOf(id)))
             .orElseThrow(() -> RequestResource.unknown(id));
     Caller caller = BearerTokens.caller(identity);
-    // A log holds whatever the scripts printed, and so may hold data.
-    if (caller.roles().equals(Set.of(Caller.REQUESTER)) && !request.isFor(caller)) {
+    if (!request.isOpenTo(caller)) {
       throw Problem.forbidden("A requester may download only the artifacts of their own requests.");
     }
     return request;

@@ -103,7 +103,7 @@ class Decisions {
   private static Request lockFor(Handle transaction, UUID id, Caller caller) {
     Request request =
         Requests.lock(transaction, id).orElseThrow(() -> RequestResource.unknown(id.toString()));
-    if (!request.isOwnedBy(caller) && !caller.has(Caller.DBA)) {
+    if (!request.isDecidedBy(caller)) {
       throw Problem.forbidden("Only a DBA or whoever submitted the request may decide on it.");
     }
     return request;

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
@@ -101,12 +102,18 @@ public class Gates {
 
   /** Each prerequisite that the request has, by its name. */
   public Map<String, Object> show(Handle handle, Request request) {
+    return show(prerequisite -> prerequisite.show(handle, request));
+  }
+
+  public Map<String, Object> showBriefly(Handle handle, Request request) {
+    return show(prerequisite -> prerequisite.showBriefly(handle, request));
+  }
+
+  private Map<String, Object> show(Function<Prerequisite, Optional<Object>> view) {
     Map<String, Object> shown = new TreeMap<>();
     prerequisites.forEach(
         prerequisite ->
-            prerequisite
-                .show(handle, request)
-                .ifPresent(value -> shown.put(prerequisite.name(), value)));
+            view.apply(prerequisite).ifPresent(value -> shown.put(prerequisite.name(), value)));
     return shown;
   }
 

@@ -25,4 +25,9 @@ public interface Prerequisite {
   Optional<Standing> standing(Handle transaction, Request request);
 
   Optional<Object> show(Handle handle, Request request);
+
+  /** As {@link #show}, at a size that does not grow with the request's. */
+  default Optional<Object> showBriefly(Handle handle, Request request) {
+    return show(handle, request);
+  }
 }

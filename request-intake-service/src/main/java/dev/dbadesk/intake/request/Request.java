@@ -1,9 +1,15 @@
 package dev.dbadesk.intake.request;
 
 import dev.dbadesk.estate.Caller;
+import dev.dbadesk.events.DeployPayload;
 import dev.dbadesk.events.Payload;
+import dev.dbadesk.events.RehearsalPayload;
 import dev.dbadesk.events.RequestSummary;
+import dev.dbadesk.events.RollbackPayload;
+import dev.dbadesk.events.RolloutPayload;
 import dev.dbadesk.events.StatusChanged;
+import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 
 /** A stored request: its latest status, and what its worker is given. */
@@ -20,7 +26,7 @@ public record Request(StatusChanged state, Payload payload) {
     return state.request();
   }
 
-  boolean isRunByIntake() {
+  public boolean isRunByIntake() {
     return payload.worker().equals(Payload.INTAKE);
   }
 
@@ -29,7 +35,31 @@ public record Request(StatusChanged state, Payload payload) {
     return isOwnedBy(caller) || caller.email().equalsIgnoreCase(summary().requestor());
   }
 
-  boolean isOwnedBy(Caller caller) {
+  /** Whether the caller may read its log and scripts, which can hold data. */
+  public boolean isOpenTo(Caller caller) {
+    return !caller.roles().equals(Set.of(Caller.REQUESTER)) || isFor(caller);
+  }
+
+  /** Whether the caller may cancel or resume it. */
+  public boolean isDecidedBy(Caller caller) {
+    return isOwnedBy(caller) || caller.has(Caller.DBA);
+  }
+
+  /** The scripts that it runs, if it is of a kind that has any. */
+  public Optional<DeployPayload> deployment() {
+    if (payload instanceof RolloutPayload rollout) {
+      return Optional.of(rollout.deployment());
+    }
+    if (payload instanceof RehearsalPayload rehearsal) {
+      return Optional.of(rehearsal.deployment());
+    }
+    if (payload instanceof RollbackPayload rollback) {
+      return Optional.of(rollback.scripts());
+    }
+    return payload instanceof DeployPayload deployment ? Optional.of(deployment) : Optional.empty();
+  }
+
+  private boolean isOwnedBy(Caller caller) {
     return caller.name().equals(state.request().submittedBy());
   }
 }

@@ -42,7 +42,7 @@ public record RequestView(
   /** A request that does a part of this one. */
   public record Part(
       UUID id, String kind, String target, @Nullable String database, RequestStatus status) {
-    static Part of(Request part) {
+    public static Part of(Request part) {
       return new Part(
           part.id(),
           part.summary().kind(),
@@ -62,18 +62,9 @@ public record RequestView(
         request.id(),
         state.request(),
         state.status(),
-        Line.inTheWayOf(handle, state)
-            .map(head -> "It waits for request " + head + " on " + state.request().target() + ".")
-            .orElse(state.message()),
+        messageOf(handle, state),
         gates.parameters(request).orElse(null),
-        Approvals.of(handle, request, Instant.now())
-            .map(
-                tally ->
-                    state.status().stage() < RequestStatus.RUNNING.stage()
-                        ? tally
-                        : tally.asLastDecided())
-            .map(Tally::view)
-            .orElse(null),
+        Approvals.shown(handle, request, Instant.now()).map(Tally::view).orElse(null),
         Requests.findings(handle, request.id()),
         steps,
         Requests.parts(handle, request.id()).stream().map(Part::of).toList(),
@@ -81,7 +72,15 @@ public record RequestView(
         gates.show(handle, request));
   }
 
-  private static List<Link> links(Request request, List<Step> steps) {
+  /** What is said of its status, or of what it waits for. */
+  public static @Nullable String messageOf(Handle handle, StatusChanged state) {
+    return Line.inTheWayOf(handle, state)
+        .map(head -> "It waits for request " + head + " on " + state.request().target() + ".")
+        .orElse(state.message());
+  }
+
+  /** Its artifacts, the evidence of these steps, and its change document. */
+  public static List<Link> links(Request request, List<Step> steps) {
     StatusChanged state = request.state();
     String base = Receipt.link(state.requestId());
     Stream<String> names =

@@ -103,7 +103,7 @@ public final class Requests {
   }
 
   /** One that awaits approval needs no person until its prerequisites are met. */
-  static boolean isAtRest(Handle handle, Request request) {
+  public static boolean isAtRest(Handle handle, Request request) {
     return request.state().status() == RequestStatus.AWAITING_APPROVAL
         ? column(handle, "not_before", request.id()).isEmpty()
         : request.state().status().atRest();

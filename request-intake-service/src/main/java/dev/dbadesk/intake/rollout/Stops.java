@@ -4,11 +4,13 @@ import dev.dbadesk.events.Json;
 import dev.dbadesk.events.Step;
 import dev.dbadesk.events.StepStatus;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 
 /** The {@code rollout_stop} table. Its rows change only while their rollout's is locked. */
-final class Stops {
+public final class Stops {
   private Stops() {}
 
   /** The surveys until there are deployments, and then those. */
@@ -59,5 +61,15 @@ final class Stops {
         stops.stream().map(Stop::database).toArray(String[]::new),
         stops.stream().map(stop -> Json.write(stop.step())).toArray(String[]::new),
         stops.stream().map(Stop::part).toArray(UUID[]::new));
+  }
+
+  /** The part that was sent for each step, by the step's position. */
+  public static Map<Integer, UUID> parts(Handle handle, UUID rollout) {
+    return handle
+        .select(
+            "SELECT position, part_id FROM rollout_stop WHERE rollout_id = ? AND NOT survey AND part_id IS NOT NULL",
+            rollout)
+        .map((row, context) -> Map.entry(row.getInt(1), row.getObject(2, UUID.class)))
+        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
   }
 }
