@@ -222,6 +222,17 @@ components:
               problem: {type: string, description: Why it has no statements.}
         notes: {type: array, items: {type: string}}
         approvalsNeeded: {type: integer}
+        skipped:
+          type: array
+          items:
+            type: object
+            properties:
+              name: {type: string}
+              reason: {type: string, enum: [already-applied, by-decision, presumed-applied]}
+        refusal:
+          type: object
+          description: The problem that a submission would get because of what its tag has been used for.
+          properties: {status: {type: integer}, detail: {type: string}, field: {type: string}}
         scripts:
           type: array
           items:
@@ -234,7 +245,16 @@ components:
                 type: array
                 items:
                   type: object
-                  properties: {file: {type: string}, line: {type: integer}, repeat: {type: integer}, text: {type: string}}
+                  properties:
+                    file: {type: string}
+                    line: {type: integer}
+                    repeat: {type: integer}
+                    jumps:
+                      type: array
+                      items:
+                        type: object
+                        properties: {at: {type: integer}, file: {type: string}, line: {type: integer}}
+                    text: {type: string}
         findings:
           type: array
           items:

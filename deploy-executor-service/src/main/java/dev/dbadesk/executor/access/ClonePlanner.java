@@ -50,14 +50,16 @@ class ClonePlanner implements Planner {
           logins
               .named(asked.from())
               .orElseThrow(
-                  () -> new Refusal(target + " has no login " + asked.from() + ". Check from."));
+                  () ->
+                      new Refusal(target + " has no login " + asked.from() + ". Check from.")
+                          .about("from"));
       Logins.Entry to = receiver(admin, logins, asked.to());
       Optional<String> barred = Receivers.barred(admin, target, to.name(), to.sid());
       if (barred.isPresent()) {
-        throw Problem.forbidden(barred.get());
+        throw Problem.forbidden(barred.get()).about("to");
       }
       if (from.sid().equals(to.sid())) {
-        throw new Refusal("from and to are the same login. Name two.");
+        throw new Refusal("from and to are the same login. Name two.").about("to");
       }
       Cloning.Party receiver = party(target, to);
       Cloning cloning = new Cloning(party(target, from), receiver);
@@ -86,7 +88,8 @@ class ClonePlanner implements Planner {
     }
     String sid = Scopes.sidOf(admin, name);
     if (sid.isEmpty()) {
-      throw new Refusal("Windows knows no account " + name + ". Write it as DOMAIN\\name.");
+      throw new Refusal("Windows knows no account " + name + ". Write it as DOMAIN\\name.")
+          .about("to");
     }
     return logins.withSid(sid).orElse(new Logins.Entry(name, sid, "U"));
   }
@@ -111,9 +114,10 @@ class ClonePlanner implements Planner {
       String exact = DatabaseInfo.named(admin, name).map(DatabaseInfo::name).orElse("");
       if (all.stream().noneMatch(entry -> entry.name().equals(exact) && entry.writable())) {
         throw new Refusal(
-            "There is no database "
-                + name
-                + " that is online and can be changed. Check databases.");
+                "There is no database "
+                    + name
+                    + " that is online and can be changed. Check databases.")
+            .about("databases");
       }
       wanted.add(exact);
     }

@@ -21,11 +21,12 @@ final class JobChoice {
       List<AgentJob> found = matching(entry, jobs);
       if (found.isEmpty()) {
         throw new Refusal(
-            "No Agent job matches "
-                + entry
-                + "."
-                + NearNames.hint(entry, jobs.stream().map(AgentJob::name).toList())
-                + " Give a job's name, or a pattern with * and ?.");
+                "No Agent job matches "
+                    + entry
+                    + "."
+                    + NearNames.hint(entry, jobs.stream().map(AgentJob::name).toList())
+                    + " Give a job's name, or a pattern with * and ?.")
+            .about("jobs");
       }
       chosen.addAll(found);
     }

@@ -19,13 +19,14 @@ record DatabaseLog(Session admin, DatabaseInfo database, List<LogFile> files) {
   static DatabaseLog read(Session admin, String name) throws Refusal, SQLException {
     DatabaseInfo database =
         DatabaseInfo.named(admin, name)
-            .orElseThrow(() -> new Refusal("There is no database " + name + "."));
+            .orElseThrow(() -> new Refusal("There is no database " + name + ".").about("database"));
     if (database.snapshot() || !database.isOnline()) {
       throw new Refusal(
-          name
-              + " is "
-              + (database.snapshot() ? "a snapshot" : database.state())
-              + ", so its log cannot grow.");
+              name
+                  + " is "
+                  + (database.snapshot() ? "a snapshot" : database.state())
+                  + ", so its log cannot grow.")
+          .about("database");
     }
     List<LogFile> files =
         admin.query(

@@ -27,13 +27,15 @@ record Growth(String database, String file, List<Long> sizesMb) {
     }
     if (goal > file.limitMb()) {
       throw new Refusal(
-          "%s would have to reach %s, and its maximum size is %s. Ask for less, or have its MAXSIZE raised."
-              .formatted(file.name(), LogFile.words(goal), LogFile.words(file.limitMb())));
+              "%s would have to reach %s, and its maximum size is %s. Ask for less, or have its MAXSIZE raised."
+                  .formatted(file.name(), LogFile.words(goal), LogFile.words(file.limitMb())))
+          .about("size");
     }
     long size = file.pages() / LogFile.PAGES_PER_MB;
     if (goal - size > asked.stepMb() * MAX_STEPS) {
       throw new Refusal(
-          "It would take over " + Wording.number(MAX_STEPS) + " steps. Give a larger step.");
+              "It would take over " + Wording.number(MAX_STEPS) + " steps. Give a larger step.")
+          .about("step");
     }
     List<Long> sizes = new ArrayList<>();
     while (size < goal) {
@@ -51,11 +53,12 @@ record Growth(String database, String file, List<Long> sizesMb) {
         .orElseThrow(
             () ->
                 new Refusal(
-                    "There is no log file "
-                        + name
-                        + ". The log's files are "
-                        + files.stream().map(LogFile::name).collect(Collectors.joining(", "))
-                        + "."));
+                        "There is no log file "
+                            + name
+                            + ". The log's files are "
+                            + files.stream().map(LogFile::name).collect(Collectors.joining(", "))
+                            + ".")
+                    .about("file"));
   }
 
   /** Refuses unless all the growth that is left fits, with {@code keepFreeMb} to spare. */
@@ -63,9 +66,13 @@ record Growth(String database, String file, List<Long> sizesMb) {
     long needed = sizesMb.get(sizesMb.size() - 1) - now.pages() / LogFile.PAGES_PER_MB;
     if (needed + keepFreeMb > freeMb) {
       throw new Refusal(
-          "Not enough free space: %s needs %s more, its volume has %s free, and the desk leaves %s. Make room, or ask for less."
-              .formatted(
-                  file, LogFile.words(needed), LogFile.words(freeMb), LogFile.words(keepFreeMb)));
+              "Not enough free space: %s needs %s more, its volume has %s free, and the desk leaves %s. Make room, or ask for less."
+                  .formatted(
+                      file,
+                      LogFile.words(needed),
+                      LogFile.words(freeMb),
+                      LogFile.words(keepFreeMb)))
+          .about("size");
     }
   }
 

@@ -24,18 +24,22 @@ record NewOwner(String name, String type, int principalId) {
                 ? where(admin, "p.principal_id = " + SA_ID)
                 : named(admin, asked))
             .orElseThrow(
-                () -> new Refusal("There is no login " + asked + " on " + target.name() + "."));
+                () ->
+                    new Refusal("There is no login " + asked + " on " + target.name() + ".")
+                        .about("owner"));
     if (!CAN_OWN.contains(owner.type())) {
       throw new Refusal(
-          owner.name()
-              + " is a group, a role or a certificate's login, and cannot own a database. Name one login.");
+              owner.name()
+                  + " is a group, a role or a certificate's login, and cannot own a database. Name one login.")
+          .about("owner");
     }
     // Asked of the server, whose collation may take two spellings for one name.
     Optional<Login> reader = target.login(Login.Purpose.READ);
     if (reader.isPresent() && named(admin, reader.get().user()).equals(Optional.of(owner))) {
       throw new Refusal(
-          owner.name()
-              + " is the desk's read login, which must never be able to write. Name another owner.");
+              owner.name()
+                  + " is the desk's read login, which must never be able to write. Name another owner.")
+          .about("owner");
     }
     return owner;
   }

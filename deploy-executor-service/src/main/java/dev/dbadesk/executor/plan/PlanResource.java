@@ -49,7 +49,9 @@ public class PlanResource {
                         "The executor is too old to plan a " + asked.kind() + " request."));
     try {
       return Json.write(planner.plan(asked.payload(), target)).getBytes(UTF_8);
-    } catch (Refusal | SQLException e) {
+    } catch (Refusal e) {
+      throw Problem.cannotRun(String.valueOf(e.getMessage())).orAbout(e.field());
+    } catch (SQLException e) {
       throw Problem.cannotRun(String.valueOf(e.getMessage()));
     }
   }

@@ -140,9 +140,10 @@ class Sources {
     }
     if (!obstacles.isEmpty()) {
       throw new Refusal(
-          "The tables cannot be copied, and nothing was changed. "
-              + String.join(" ", obstacles)
-              + " Make the tables match, or leave them out.");
+              "The tables cannot be copied, and nothing was changed. "
+                  + String.join(" ", obstacles)
+                  + " Make the tables match, or leave them out.")
+          .about("tables");
     }
     return copies;
   }

@@ -71,7 +71,10 @@ public final class Problem extends RuntimeException {
     return new Problem(status, detail(), field);
   }
 
-  public String toJson() {
+  /** The same, unless it names one already. */
+public Problem orAbout(@Nullable String likely) { return field != null || likely == null ? this : about(likely); }
+
+public String toJson() {
     return Json.write(
         new Body(
             "about:blank",

@@ -96,13 +96,14 @@ class CloneAccessKind implements RequestKind {
     Instant at = time(fields, "expiresAt");
     Long after = fields.text("expiresAfter", 100).map(Lifetime::seconds).orElse(null);
     if (at != null && after != null) {
-      throw Problem.malformed("Give expiresAt or expiresAfter, not both.");
+      throw Problem.malformed("Give expiresAt or expiresAfter, not both.").about("expiresAfter");
     }
     Instant notBefore = time(fields, "notBefore");
     if (at != null
         && (!at.isAfter(Instant.now()) || (notBefore != null && !at.isAfter(notBefore)))) {
       throw Problem.cannotRun(
-          "expiresAt is " + at + ", before the access could begin. Give a later time.");
+              "expiresAt is " + at + ", before the access could begin. Give a later time.")
+          .about("expiresAt");
     }
     return new CloneAccessPayload(
         fields.required("from", MAX_NAME),

@@ -31,7 +31,8 @@ final class Lifetime {
       }
     }
     throw Problem.malformed(
-        "expiresAfter is " + text + ", but must be a length of time such as 90m, 8h or 30d.");
+            "expiresAfter is " + text + ", but must be a length of time such as 90m, 8h or 30d.")
+        .about("expiresAfter");
   }
 
   static String inWords(long seconds) {

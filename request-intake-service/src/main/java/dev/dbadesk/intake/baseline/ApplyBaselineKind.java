@@ -50,7 +50,8 @@ class ApplyBaselineKind implements RequestKind {
     Baseline baseline = target.fleet().baseline();
     if (baseline.asksNothing()) {
       throw Problem.cannotRun(
-          target + " has no baseline. A DBA can give it or its environment one in the estate.");
+              target + " has no baseline. A DBA can give it or its environment one in the estate.")
+          .about("target");
     }
     String previewed = submission.fields().text("planSha256", 64).orElse(null);
     Caller caller = submission.caller();
@@ -70,8 +71,9 @@ class ApplyBaselineKind implements RequestKind {
               BaselinePlan.class);
       if (!plan.scripts().isEmpty() && target.login(Login.Purpose.DEPLOY).isEmpty()) {
         throw Problem.cannotRun(
-            target
-                + " has no deploy login to run the baseline's scripts. Ask a DBA to add one to the estate.");
+                target
+                    + " has no deploy login to run the baseline's scripts. Ask a DBA to add one to the estate.")
+            .about("target");
       }
       return new CheckedBaseline(store, plan, packed, previewed, byDba);
     } catch (RuntimeException e) {

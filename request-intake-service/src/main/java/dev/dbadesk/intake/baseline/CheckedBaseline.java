@@ -59,7 +59,8 @@ final class CheckedBaseline implements RequestKind.Checked {
   public void requireRunnable() {
     if (previewed != null && !previewed.equalsIgnoreCase(checksum())) {
       throw Problem.cannotRun(
-          "The server, its baseline or a script has changed since the preview with this planSha256. Preview it again.");
+              "The server, its baseline or a script has changed since the preview with this planSha256. Preview it again.")
+          .about("planSha256");
     }
   }
 

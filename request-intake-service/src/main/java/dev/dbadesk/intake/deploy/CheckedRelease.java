@@ -9,10 +9,12 @@ import dev.dbadesk.artifacts.RollbackPairs;
 import dev.dbadesk.estate.WayBackPolicy;
 import dev.dbadesk.intake.review.ReleaseReview;
 import dev.dbadesk.intake.submit.RequestKind;
+import dev.dbadesk.service.Problem;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -26,18 +28,26 @@ final class CheckedRelease implements RequestKind.Checked {
   private final List<ReleaseReview.Outcome> outcomes;
   private final List<String> presumedApplied;
   private final Safeguards safeguards;
+  private final Set<String> old;
+  private final @Nullable String field;
 
   /**
    * {@code applied} holds the fingerprints, by name, of the scripts that are not expected to run.
+   * {@code field} is the one that gave the scripts.
    */
   CheckedRelease(
-      Planner planner, PackedScripts packed, Reviews reviews, Map<String, String> applied) {
+      Planner planner,
+      PackedScripts packed,
+      Reviews reviews,
+      Map<String, String> applied,
+      @Nullable String field) {
     this.planner = planner;
+    this.field = field;
     this.packed = packed;
     this.coverage =
         new Coverage(
             RollbackPairs.of(packed.scripts(), packed.rollbacks()), planner.options().onlyNew());
-    Set<String> old = old(packed.scripts(), applied, planner.baseline(packed.scripts()));
+    this.old = old(packed.scripts(), applied, planner.baseline(packed.scripts()));
     Map<Boolean, List<Manifest.Script>> byAge =
         packed.scripts().stream()
             .collect(Collectors.partitioningBy(script -> old.contains(script.name())));
@@ -86,8 +96,12 @@ final class CheckedRelease implements RequestKind.Checked {
 
   @Override
   public void requireRunnable() {
-    packed.requireNoFindings();
-    outcomes.forEach(ReleaseReview.Outcome::requireNoBlock);
+    try {
+      packed.requireNoFindings();
+      outcomes.forEach(ReleaseReview.Outcome::requireNoBlock);
+    } catch (Problem problem) {
+      throw problem.orAbout(field);
+    }
   }
 
   @Override
@@ -117,14 +131,30 @@ final class CheckedRelease implements RequestKind.Checked {
   }
 
   @Override
+  public List<Skip> skips(RequestKind.@Nullable Earlier earlier) throws IOException {
+    return planner.toRun(packed.scripts(), earlier).stream()
+        .flatMap(
+            script ->
+                Skip.of(script)
+                    .or(
+                        () ->
+                            old.contains(script.name())
+                                ? Optional.of(Skip.presumed(script))
+                                : Optional.empty())
+                    .stream())
+        .toList();
+  }
+
+  @Override
   public RequestKind.Preview preview() {
     return this::writePreview;
   }
 
   private void writePreview(JsonGenerator json) throws IOException {
+    json.writeObjectField("findings", findings());
     ScriptPreview.write(json, "scripts", packed.scripts(), packed::batches);
     ScriptPreview.write(json, "rollbackScripts", packed.rollbacks(), packed::batches);
-    json.writeObjectField("findings", findings());
+
     json.writeBooleanField("rehearse", safeguards.rehearse());
     if (safeguards.restorePoint() != null) {
       json.writeStringField("restorePoint", safeguards.restorePoint().wire());

@@ -65,10 +65,16 @@ class DeployKind implements RequestKind {
     Planner planner =
         new Planner(store, jdbi, estate, target, DeployOptions.of(submission.fields(), original));
     if (target.login(Login.Purpose.DEPLOY).isEmpty()) {
-      throw Problem.cannotRun(target + " has no deploy login. Ask a DBA to add one to the estate.");
+      throw Problem.cannotRun(target + " has no deploy login. Ask a DBA to add one to the estate.")
+          .about("target");
     }
     if (original == null) {
-      return readSent(submission, planner);
+      String field = submission.zip() == null ? "scriptPath" : "scripts";
+      try {
+        return readSent(submission, planner, field);
+      } catch (Problem problem) {
+        throw problem.orAbout(field);
+      }
     }
     if (original.forPart()) {
       return new CheckedPart(
@@ -78,11 +84,12 @@ class DeployKind implements RequestKind {
               .possibleOn(target, planner.options().database()));
     }
     try (Release release = new Release(store, original.manifest())) {
-      return read(original.folder(release), planner, original.manifest().checksum());
+      return read(original.folder(release), planner, original.manifest().checksum(), null);
     }
   }
 
-  private Checked readSent(Submission submission, Planner planner) throws IOException {
+  private Checked readSent(Submission submission, Planner planner, String field)
+      throws IOException {
     Optional<String> path = submission.fields().text("scriptPath", MAX_PATH);
     if (submission.zip() == null) {
       return read(
@@ -90,20 +97,27 @@ class DeployKind implements RequestKind {
               path.orElseThrow(
                   () ->
                       Problem.malformed(
-                          "scriptPath is missing. Name a folder of scripts, or upload a zip."))),
+                              "scriptPath is missing. Name a folder of scripts, or upload a zip.")
+                          .about("scriptPath"))),
           planner,
-          null);
+          null,
+          field);
     }
     if (path.isPresent()) {
-      throw Problem.malformed("There is both a scriptPath and a zip. Give one of them.");
+      throw Problem.malformed("There is both a scriptPath and a zip. Give one of them.")
+          .about("scriptPath");
     }
     try (UploadedZip zip = new UploadedZip(submission.zip())) {
-      return read(zip.folder(), planner, null);
+      return read(zip.folder(), planner, null, field);
     }
   }
 
-  /** {@code checksum} is the one that a promoted release must keep. */
-  private Checked read(ScriptFolder folder, Planner planner, @Nullable String checksum)
+  /**
+   * {@code checksum} is the one that a promoted release must keep, and {@code field} the one that
+   * gave the scripts.
+   */
+  private Checked read(
+      ScriptFolder folder, Planner planner, @Nullable String checksum, @Nullable String field)
       throws IOException {
     DeployOptions options = planner.options();
     Map<String, String> applied =
@@ -125,9 +139,10 @@ class DeployKind implements RequestKind {
     try {
       if (checksum != null && !checksum.equals(packed.checksum())) {
         throw Problem.cannotRun(
-            "With these variables, :r pulls in other files than before, so this is another release. Send it as one, from the first rung.");
+                "With these variables, :r pulls in other files than before, so this is another release. Send it as one, from the first rung.")
+            .about("variables");
       }
-      return new CheckedRelease(planner, packed, reviews, applied);
+      return new CheckedRelease(planner, packed, reviews, applied, field);
     } catch (RuntimeException e) {
       packed.close();
       throw e;

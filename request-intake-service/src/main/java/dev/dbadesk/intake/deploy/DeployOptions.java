@@ -58,7 +58,8 @@ record DeployOptions(
     Optional<String> baseline = fields.text("baseline", 400);
     if (!onlyNew && (baseline.isPresent() || fields.flag("outOfOrder"))) {
       throw Problem.malformed(
-          "baseline and outOfOrder need the mode only-new. Give that, or leave them out.");
+              "baseline and outOfOrder need the mode only-new. Give that, or leave them out.")
+          .about("mode");
     }
     return new DeployOptions(
         database(fields.text("database", 128).orElse(base.database())),
@@ -79,7 +80,8 @@ record DeployOptions(
   private static String database(String name) {
     if (name.contains("{")) {
       throw Problem.cannotRun(
-          "The driver may misread a database name with a brace in it. Deploy to master, and switch with USE in the script.");
+              "The driver may misread a database name with a brace in it. Deploy to master, and switch with USE in the script.")
+          .about("database");
     }
     return name;
   }
@@ -88,7 +90,8 @@ record DeployOptions(
     Map<String, String> given = fields.pairs("variables");
     if (!given.keySet().stream().allMatch(VARIABLE_NAME.asMatchPredicate())) {
       throw Problem.malformed(
-          "A name in variables is not valid. Use letters, digits, underscores and dashes, without the $( ).");
+              "A name in variables is not valid. Use letters, digits, underscores and dashes, without the $( ).")
+          .about("variables");
     }
     Map<String, String> merged = new LinkedHashMap<>(inherited);
     merged.keySet().removeIf(name -> given.keySet().stream().anyMatch(name::equalsIgnoreCase));
@@ -110,7 +113,8 @@ record DeployOptions(
     String version = typed.replaceFirst("^[vV]", "");
     if (!VERSION.matcher(version).matches()) {
       throw Problem.malformed(
-          "version must be like 1.2.3: up to five parts with dots between, each of at most five letters or digits, and the first a number.");
+              "version must be like 1.2.3: up to five parts with dots between, each of at most five letters or digits, and the first a number.")
+          .about("version");
     }
     return version;
   }

@@ -58,9 +58,10 @@ final class MigrationOrder {
         .orElseThrow(
             () ->
                 Problem.cannotRun(
-                    "baseline is "
-                        + typed
-                        + ", but no script that runs once has that path or version. Name the last one that the database already has."))
+                        "baseline is "
+                            + typed
+                            + ", but no script that runs once has that path or version. Name the last one that the database already has.")
+                    .about("baseline"))
         .path();
   }
 }

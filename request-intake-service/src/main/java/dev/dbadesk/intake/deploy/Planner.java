@@ -21,17 +21,7 @@ record Planner(
   RequestKind.Plan plan(
       Manifest release, Safeguards safeguards, RequestKind.@Nullable Earlier earlier)
       throws IOException {
-    Decision decision = options.failedScript();
-    // A script that another tag left unfinished is known only to the database's history.
-    boolean forHistory =
-        options.onlyNew()
-            && (earlier == null || earlier.steps().stream().noneMatch(Resend::stoppedAt));
-    Decision forTag = forHistory ? null : decision;
-    Manifest manifest =
-        release.withScripts(
-            earlier == null
-                ? Resend.plan(release.scripts(), List.of(), List.of(), forTag)
-                : goOnFrom(earlier, release.scripts(), forTag));
+    Manifest manifest = release.withScripts(toRun(release.scripts(), earlier));
     DeployPayload payload =
         new DeployPayload(
             manifest.save(store),
@@ -43,10 +33,27 @@ record Planner(
             options.version(),
             options.onlyNew()
                 ? new DeployPayload.OnlyNew(
-                    options.outOfOrder(), baseline(release.scripts()), forHistory ? decision : null)
+                    options.outOfOrder(),
+                    baseline(release.scripts()),
+                    isDecisionForHistory(earlier) ? options.failedScript() : null)
                 : null);
     return new RequestKind.Plan(
         payload, manifest.steps(), options.database(), manifest.checksum(), null);
+  }
+
+  /** The scripts, with those that the tag is past marked as omitted. */
+  List<Manifest.Script> toRun(List<Manifest.Script> scripts, RequestKind.@Nullable Earlier earlier)
+      throws IOException {
+    Decision forTag = isDecisionForHistory(earlier) ? null : options.failedScript();
+    return earlier == null
+        ? Resend.plan(scripts, List.of(), List.of(), forTag)
+        : goOnFrom(earlier, scripts, forTag);
+  }
+
+  /** A script that another tag left unfinished is known only to the database's history. */
+  private boolean isDecisionForHistory(RequestKind.@Nullable Earlier earlier) {
+    return options.onlyNew()
+        && (earlier == null || earlier.steps().stream().noneMatch(Resend::stoppedAt));
   }
 
   @Nullable String baseline(List<Manifest.Script> scripts) {
@@ -58,15 +65,17 @@ record Planner(
       throws IOException {
     if (!(earlier.payload() instanceof DeployPayload before)) {
       throw Problem.conflict(
-          "This tag belongs to the request "
-              + earlier.id()
-              + ", which had many targets. Use a new tag.");
+              "This tag belongs to the request "
+                  + earlier.id()
+                  + ", which had many targets. Use a new tag.")
+          .about("tag");
     }
     requireNotRolledBack(earlier);
     boolean journaled = before.onlyNew() != null;
     if (journaled && !options.onlyNew()) {
       throw Problem.cannotRun(
-          "This tag was sent with the mode only-new. Give that mode again, or use a new tag.");
+              "This tag was sent with the mode only-new. Give that mode again, or use a new tag.")
+          .about("mode");
     }
     List<Manifest.Script> scripts =
         Resend.plan(
@@ -80,8 +89,9 @@ record Planner(
         && (scripts.stream().anyMatch(script -> script.omit() != null)
             || earlier.steps().stream().anyMatch(step -> step.status() == StepStatus.SUCCEEDED))) {
       throw Problem.cannotRun(
-          "This tag has run in part in the database %s, so it cannot go on in %s. Use a new tag."
-              .formatted(before.database(), options.database()));
+              "This tag has run in part in the database %s, so it cannot go on in %s. Use a new tag."
+                  .formatted(before.database(), options.database()))
+          .about("database");
     }
     return scripts;
   }
@@ -91,9 +101,10 @@ record Planner(
         jdbi.withHandle(handle -> Deployments.rollbacksOf(handle, earlier.id(), target.name()));
     if (!rollbacks.isEmpty()) {
       throw Problem.conflict(
-          "The request "
-              + rollbacks.get(0).id()
-              + " rolls back what this tag applied, so it cannot go on where it stopped. Use a new tag.");
+              "The request "
+                  + rollbacks.get(0).id()
+                  + " rolls back what this tag applied, so it cannot go on where it stopped. Use a new tag.")
+          .about("tag");
     }
   }
 }

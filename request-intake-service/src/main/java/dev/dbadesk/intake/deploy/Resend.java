@@ -54,7 +54,8 @@ public final class Resend {
     }
     if (decision == Decision.SKIP && !omitted.containsValue(SkipReason.BY_DECISION)) {
       throw Problem.cannotRun(
-          "failedScript is skip, but no script ran and failed under this tag. Leave failedScript out.");
+              "failedScript is skip, but no script ran and failed under this tag. Leave failedScript out.")
+          .about("failedScript");
     }
     return now.stream()
         .map(
@@ -73,8 +74,9 @@ public final class Resend {
     }
     if (step.status() == StepStatus.IN_DOUBT && decision == null) {
       throw Problem.cannotRun(
-          step.name()
-              + " was left in doubt under this tag. Check the target, then give failedScript as retry or skip.");
+              step.name()
+                  + " was left in doubt under this tag. Check the target, then give failedScript as retry or skip.")
+          .about("failedScript");
     }
     return step.skipReason() == SkipReason.BY_DECISION
             || (stoppedAt(step) && decision == Decision.SKIP)

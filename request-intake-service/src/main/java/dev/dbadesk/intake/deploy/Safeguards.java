@@ -30,7 +30,7 @@ record Safeguards(boolean rehearse, @Nullable RestorePointMode restorePoint) {
       RehearsalRules.against(estate, target, options.database())
           .ifPresent(
               why -> {
-                throw Problem.cannotRun(why);
+                throw Problem.cannotRun(why).about(options.rehearse() ? "rehearse" : "target");
               });
     }
     return new Safeguards(
@@ -44,14 +44,16 @@ record Safeguards(boolean rehearse, @Nullable RestorePointMode restorePoint) {
   Safeguards possibleOn(Instance target, String database) {
     if (restorePoint != null && database.equalsIgnoreCase("master")) {
       throw Problem.cannotRun(
-          "This deployment takes a restore point, which is of one database and not of master. Give the database.");
+              "This deployment takes a restore point, which is of one database and not of master. Give the database.")
+          .about("database");
     }
     if (restorePoint != null
         && (target.login(Login.Purpose.ADMIN).isEmpty() || target.restores().backupDir() == null)) {
       throw Problem.cannotRun(
-          "This deployment takes a restore point, for which "
-              + target
-              + " needs an admin login and restores.backupDir. Ask a DBA to add them to the estate.");
+              "This deployment takes a restore point, for which "
+                  + target
+                  + " needs an admin login and restores.backupDir. Ask a DBA to add them to the estate.")
+          .about("target");
     }
     return this;
   }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.dbadesk.artifacts.Manifest;
 import dev.dbadesk.tsql.Batch;
 import dev.dbadesk.tsql.BatchReader;
+import dev.dbadesk.tsql.Position;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Function;
@@ -40,8 +41,30 @@ public final class ScriptPreview {
       json.writeStringField("file", batch.start().file());
       json.writeNumberField("line", batch.start().line());
       json.writeNumberField("repeat", batch.repeat());
+      writeJumps(json, batch);
       json.writeStringField("text", batch.text());
       json.writeEndObject();
     }
+  }
+
+  /**
+   * The lines that do not follow the one before in its file, as {@code :r} or a variable can cause.
+   */
+  private static void writeJumps(JsonGenerator json, Batch batch) throws IOException {
+    json.writeArrayFieldStart("jumps");
+    long lines = batch.text().chars().filter(c -> c == '\n').count() + 1;
+    Position before = batch.start();
+    for (int at = 2; at <= lines; at++) {
+      Position here = batch.locate(at);
+      if (here.line() != before.line() + 1 || !here.file().equals(before.file())) {
+        json.writeStartObject();
+        json.writeNumberField("at", at);
+        json.writeStringField("file", here.file());
+        json.writeNumberField("line", here.line());
+        json.writeEndObject();
+      }
+      before = here;
+    }
+    json.writeEndArray();
   }
 }

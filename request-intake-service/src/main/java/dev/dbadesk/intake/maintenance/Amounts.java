@@ -36,10 +36,11 @@ final class Amounts {
       }
     }
     throw Problem.malformed(
-        field
-            + " is "
-            + text
-            + ", but must be a size from 1 MB to 64 TB, such as 8,000 MB or 1.5 GB.");
+            field
+                + " is "
+                + text
+                + ", but must be a size from 1 MB to 64 TB, such as 8,000 MB or 1.5 GB.")
+        .about(field);
   }
 
   static long seconds(String field, String text) {
@@ -54,10 +55,11 @@ final class Amounts {
     }
     if (read < plain.length() || seconds < 1) {
       throw Problem.malformed(
-          field
-              + " is "
-              + text
-              + ", but must be a length of time with its unit, such as 90m, 2h 30m or PT2H.");
+              field
+                  + " is "
+                  + text
+                  + ", but must be a length of time with its unit, such as 90m, 2h 30m or PT2H.")
+          .about(field);
     }
     return Math.round(seconds);
   }

@@ -52,17 +52,19 @@ class PauseJobsKind implements RequestKind, Describer {
     Fields fields = submission.fields();
     List<String> jobs = fields.names("jobs", 128);
     if (jobs.isEmpty()) {
-      throw Problem.malformed("jobs is missing. Give the jobs' names, or patterns such as ETL*.");
+      throw Problem.malformed("jobs is missing. Give the jobs' names, or patterns such as ETL*.")
+          .about("jobs");
     }
     Instant until = time(fields, "until").orElse(null);
     Long seconds =
         fields.text("duration", 100).map(text -> Amounts.seconds("duration", text)).orElse(null);
     if ((until == null) == (seconds == null)) {
-      throw Problem.malformed("Give either until, a time, or duration, such as 2h.");
+      throw Problem.malformed("Give either until, a time, or duration, such as 2h.")
+          .about("duration");
     }
     if (until != null && submission.channel() == Channel.SCHEDULE) {
-      throw Problem.malformed(
-          "A schedule needs duration, as until would hold for only one firing.");
+      throw Problem.malformed("A schedule needs duration, as until would hold for only one firing.")
+          .about("until");
     }
     PauseJobsPayload payload = new PauseJobsPayload(jobs, until, seconds);
     requireWindow(payload, time(fields, "notBefore").orElseGet(Instant::now));
@@ -70,16 +72,19 @@ class PauseJobsKind implements RequestKind, Describer {
   }
 
   private void requireWindow(PauseJobsPayload payload, Instant start) {
+    String field = payload.until() == null ? "duration" : "until";
     Instant end = payload.end(start);
     if (!end.isAfter(start) || !end.isAfter(Instant.now())) {
       throw Problem.cannotRun(
-          "The window would end at "
-              + Wording.time(end, estate.timeZone())
-              + ", which is past or before its start. Give a later end.");
+              "The window would end at "
+                  + Wording.time(end, estate.timeZone())
+                  + ", which is past or before its start. Give a later end.")
+          .about(field);
     }
     if (end.isAfter(start.plus(LONGEST))) {
       throw Problem.cannotRun(
-          "A pause lasts " + LONGEST.toDays() + " days at most. Give an earlier end.");
+              "A pause lasts " + LONGEST.toDays() + " days at most. Give an earlier end.")
+          .about(field);
     }
   }
 

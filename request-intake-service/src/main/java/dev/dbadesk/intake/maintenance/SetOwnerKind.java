@@ -52,8 +52,9 @@ class SetOwnerKind implements RequestKind, Describer {
         .filter(reader -> reader.user().equalsIgnoreCase(owner))
         .isPresent()) {
       throw Problem.forbidden(
-          owner
-              + " is the desk's read login, which must never be able to write. Name another owner.");
+              owner
+                  + " is the desk's read login, which must never be able to write. Name another owner.")
+          .about("owner");
     }
     List<String> databases =
         Stream.concat(
@@ -63,7 +64,8 @@ class SetOwnerKind implements RequestKind, Describer {
     boolean all = fields.flag("allDatabases");
     if (all != databases.isEmpty()) {
       throw Problem.malformed(
-          "Give either database or databases, or else allDatabases: true for every user database.");
+              "Give either database or databases, or else allDatabases: true for every user database.")
+          .about("databases");
     }
     Caller caller = submission.caller();
     SetOwnerPayload payload =

@@ -49,7 +49,8 @@ class QueryKind implements RequestKind {
   @Override
   public Checked check(Submission submission, Instance target) throws IOException {
     if (submission.zip() != null) {
-      throw Problem.malformed("A query takes no zip. Put its text in the field sql.");
+      throw Problem.malformed("A query takes no zip. Put its text in the field sql.")
+          .about("scripts");
     }
     Fields fields = submission.fields();
     String sql = sql(fields);
@@ -60,8 +61,9 @@ class QueryKind implements RequestKind {
             fields.choice("format", QueryPayload.Format.class).orElse(QueryPayload.Format.XLSX));
     if (target.login(Login.Purpose.READ).isEmpty()) {
       throw Problem.cannotRun(
-          target
-              + " has no read login, and a query runs as no other. A DBA can add one to the estate.");
+              target
+                  + " has no read login, and a query runs as no other. A DBA can add one to the estate.")
+          .about("target");
     }
     return new Checked() {
       @Override
@@ -98,25 +100,28 @@ class QueryKind implements RequestKind {
     try {
       Quote.name(database);
     } catch (IllegalArgumentException e) {
-      throw Problem.malformed("database: " + e.getMessage());
+      throw Problem.malformed("database: " + e.getMessage()).about("database");
     }
     return database;
   }
 
   private static String sql(Fields fields) throws IOException {
-    String sql = fields.verbatim("sql").orElseThrow(() -> Problem.malformed("sql is missing."));
+    String sql =
+        fields.verbatim("sql").orElseThrow(() -> Problem.malformed("sql is missing.").about("sql"));
     if (sql.length() > MAX_SQL_CHARS) {
-      throw Problem.tooLarge("sql is longer than " + MAX_SQL_CHARS + " characters. Shorten it.");
+      throw Problem.tooLarge("sql is longer than " + MAX_SQL_CHARS + " characters. Shorten it.")
+          .about("sql");
     }
     if (!UTF_8.newEncoder().canEncode(sql)) {
-      throw Problem.malformed("sql holds half of a surrogate pair. Send whole characters.");
+      throw Problem.malformed("sql holds half of a surrogate pair. Send whole characters.")
+          .about("sql");
     }
     try {
       if (InlineScript.batches(QueryPayload.STEP, sql).isEmpty()) {
-        throw Problem.cannotRun("sql holds no statement.");
+        throw Problem.cannotRun("sql holds no statement.").about("sql");
       }
     } catch (ScriptException e) {
-      throw Problem.cannotRun("sql, line " + e.line() + ": " + e.getMessage());
+      throw Problem.cannotRun("sql, line " + e.line() + ": " + e.getMessage()).about("sql");
     }
     return sql;
   }

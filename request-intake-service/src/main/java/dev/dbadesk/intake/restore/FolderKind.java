@@ -50,21 +50,24 @@ class FolderKind implements RequestKind {
             fields.flag("dropFirst"));
     RestorePolicy policy = target.environment().restores();
     Restores.requireSender(
-        policy.folders(), submission, "restore a folder on " + target, "folders");
-    Restores.forbid(RestoreRules.againstFolder(estate, target, payload.backupPath()));
+        "target", policy.folders(), submission, "restore a folder on " + target, "folders");
+    Restores.forbid("backupPath", RestoreRules.againstFolder(estate, target, payload.backupPath()));
     if (payload.replace()) {
       Restores.requireSender(
+          "replace",
           policy.replace(),
           submission,
           "replace databases on " + target + " from a folder",
           "replace");
     } else if (payload.dropFirst()) {
       throw Problem.cannotRun(
-          "dropFirst drops a database that is to be replaced. Give replace too, or leave it out.");
+              "dropFirst drops a database that is to be replaced. Give replace too, or leave it out.")
+          .about("dropFirst");
     }
     if (payload.restoreTo() != null && payload.restoreTo().mark() != null) {
       throw Problem.cannotRun(
-          "A mark is found in a source's history, which a folder lacks. Give restoreTo as a time.");
+              "A mark is found in a source's history, which a folder lacks. Give restoreTo as a time.")
+          .about("restoreTo");
     }
     return new CheckedRestore(restores.verifier(), name(), target, payload, null, null, 0);
   }

@@ -62,7 +62,7 @@ class RefreshKind implements RequestKind {
     boolean dropFirst = fields.flag("dropFirst");
     boolean keepCdc = fields.flag("keepCdc");
     boolean keepFileLocations = fields.flag("keepFileLocations");
-    Restores.forbid(RestoreRules.againstRefresh(source, target));
+    Restores.forbid("source", RestoreRules.againstRefresh(source, target));
     List<String> named = without(databases, exclude);
     Verifier verifier = restores.verifier();
 
@@ -101,7 +101,8 @@ class RefreshKind implements RequestKind {
     List<String> left = databases.stream().filter(name -> !excluded.contains(name)).toList();
     if (left.isEmpty() && !databases.isEmpty()) {
       throw Problem.cannotRun(
-          "Every name in databases is also in exclude, so nothing is left to refresh. Change one of them.");
+              "Every name in databases is also in exclude, so nothing is left to refresh. Change one of them.")
+          .about("exclude");
     }
     return left;
   }

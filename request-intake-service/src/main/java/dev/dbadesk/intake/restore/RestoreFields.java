@@ -31,7 +31,8 @@ final class RestoreFields {
     if (names.size() > RestorePayload.MAX_DATABASES
         || Json.write(names).getBytes(UTF_8).length > MAX_LIST_BYTES) {
       throw Problem.tooLarge(
-          field + " is over the limit of 5,000 names or 300 KB. Split the request.");
+              field + " is over the limit of 5,000 names or 300 KB. Split the request.")
+          .about(field);
     }
     return names;
   }
@@ -45,8 +46,9 @@ final class RestoreFields {
         .ifPresent(
             name -> {
               throw Problem.cannotRun(
-                  name
-                      + " is a system database, and the desk restores only user databases. Leave it out.");
+                      name
+                          + " is a system database, and the desk restores only user databases. Leave it out.")
+                  .about("databases");
             });
     return names;
   }

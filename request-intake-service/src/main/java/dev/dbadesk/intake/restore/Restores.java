@@ -27,19 +27,18 @@ class Restores {
 
   void checkTarget(Submission submission, Instance target) {
     if (submission.zip() != null) {
-      throw Problem.malformed("A restore takes no upload. Send the JSON alone.");
+      throw Problem.malformed("A restore takes no upload. Send the JSON alone.").about("scripts");
     }
-    forbid(RestoreRules.againstTarget(target));
-    requireAdmin(target);
+    forbid("target", RestoreRules.againstTarget(target));
+    requireAdmin("target", target);
   }
 
   Instance source(Fields fields) {
     Instance source = policy.source(fields.required("source", 300));
-    requireAdmin(source);
-    source
-        .restores()
-        .replicas()
-        .forEach(replica -> estate.instance(replica).ifPresent(Restores::requireAdmin));
+    requireAdmin("source", source);
+    source.restores().replicas().stream()
+        .flatMap(name -> estate.instance(name).stream())
+        .forEach(replica -> requireAdmin("source", replica));
     return source;
   }
 
@@ -49,30 +48,32 @@ class Restores {
     return verifier;
   }
 
-  static void forbid(Optional<String> reason) {
+  static void forbid(String field, Optional<String> reason) {
     if (reason.isPresent()) {
-      throw Problem.forbidden(reason.get());
+      throw Problem.forbidden(reason.get()).about(field);
     }
   }
 
   /** Holds the sender to one of an environment's {@code restores} settings. */
   static void requireSender(
-      RestorePolicy.Who who, Submission submission, String what, String setting) {
+      String field, RestorePolicy.Who who, Submission submission, String what, String setting) {
     if (!who.includes(submission.caller())) {
       throw Problem.forbidden(
-          "%s may %s: the environment's restores.%s says so. Ask a DBA."
-              .formatted(
-                  who == RestorePolicy.Who.DBA ? "Only a DBA, with a token," : "Nobody",
-                  what,
-                  setting));
+              "%s may %s: the environment's restores.%s says so. Ask a DBA."
+                  .formatted(
+                      who == RestorePolicy.Who.DBA ? "Only a DBA, with a token," : "Nobody",
+                      what,
+                      setting))
+          .about(field);
     }
   }
 
-  private static void requireAdmin(Instance instance) {
+  private static void requireAdmin(String field, Instance instance) {
     if (instance.login(Login.Purpose.ADMIN).isEmpty()) {
       throw Problem.cannotRun(
-          instance
-              + " has no admin login, which backups and restores need. Ask a DBA to add one to the estate.");
+              instance
+                  + " has no admin login, which backups and restores need. Ask a DBA to add one to the estate.")
+          .about(field);
     }
   }
 }

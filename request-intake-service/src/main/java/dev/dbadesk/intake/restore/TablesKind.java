@@ -55,18 +55,20 @@ class TablesKind implements RequestKind {
     restores.checkTarget(submission, target);
     Fields fields = submission.fields();
     Instance source = restores.source(fields);
-    Restores.forbid(TableRefreshRules.against(source, target));
+    Restores.forbid("source", TableRefreshRules.against(source, target));
     String database = fields.required("database", RestoreFields.MAX_NAME);
     String sourceDatabase = fields.text("sourceDatabase", RestoreFields.MAX_NAME).orElse(database);
     if (RestoreRules.isSystemDatabase(database) || RestoreRules.isSystemDatabase(sourceDatabase)) {
       throw Problem.cannotRun(
-          "Tables are not copied from or into a system database. Name a user database.");
+              "Tables are not copied from or into a system database. Name a user database.")
+          .about(RestoreRules.isSystemDatabase(database) ? "database" : "sourceDatabase");
     }
     String masking = target.environment().refresh().masking();
     if (masking != null && masks(masking, List.of(database, sourceDatabase))) {
       throw Problem.forbidden(
-          "%s masks %s when it is refreshed, and refresh-tables does not mask. Refresh the whole database instead."
-              .formatted(target.environment().name(), sourceDatabase));
+              "%s masks %s when it is refreshed, and refresh-tables does not mask. Refresh the whole database instead."
+                  .formatted(target.environment().name(), sourceDatabase))
+          .about("database");
     }
     List<RefreshTablesPayload.Table> tables = new ArrayList<>();
     for (TableFields.Wanted table : TableFields.read(fields)) {

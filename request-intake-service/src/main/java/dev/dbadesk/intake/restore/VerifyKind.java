@@ -48,12 +48,13 @@ class VerifyKind implements RequestKind {
             fields.flag("freshBackup"),
             fields.text("certificate", RestoreFields.MAX_NAME).orElse(null),
             fields.nested("sample", SAMPLE_FIELDS).map(VerifyKind::sample).orElse(null));
-    Restores.forbid(RestoreRules.againstVerify(source, target));
+    Restores.forbid("source", RestoreRules.againstVerify(source, target));
     if (payload.freshBackup()) {
       checkFreshBackup(submission, source, payload);
     } else if (payload.certificate() != null) {
       throw Problem.cannotRun(
-          "certificate encrypts a fresh backup. Give freshBackup too, or leave it out.");
+              "certificate encrypts a fresh backup. Give freshBackup too, or leave it out.")
+          .about("certificate");
     }
     return new CheckedRestore(restores.verifier(), name(), target, payload, source.name(), null, 0);
   }
@@ -64,23 +65,27 @@ class VerifyKind implements RequestKind {
     Environment environment = source.environment();
     if (submission.caller() == null && (environment.production() || !environment.fileDrop())) {
       throw Problem.forbidden(
-          "A drop file proves no identity, so it cannot start a backup on "
-              + source
-              + ". Send the request by REST, with a token.");
+              "A drop file proves no identity, so it cannot start a backup on "
+                  + source
+                  + ". Send the request by REST, with a token.")
+          .about("freshBackup");
     }
     Restores.requireSender(
+        "freshBackup",
         environment.restores().freshBackups(),
         submission,
         "have " + source + " take a fresh backup",
         "freshBackups");
     if (payload.restoreTo() != null) {
       throw Problem.cannotRun(
-          "A fresh backup restores only to the moment it is taken. Leave out restoreTo or freshBackup.");
+              "A fresh backup restores only to the moment it is taken. Leave out restoreTo or freshBackup.")
+          .about("restoreTo");
     }
     if (source.restores().backupDir() == null) {
       throw Problem.cannotRun(
-          source
-              + " has no restores.backupDir in the estate, so a fresh backup has nowhere to go. Ask a DBA to add one.");
+              source
+                  + " has no restores.backupDir in the estate, so a fresh backup has nowhere to go. Ask a DBA to add one.")
+          .about("freshBackup");
     }
   }
 
@@ -95,7 +100,8 @@ class VerifyKind implements RequestKind {
                     : VerifyPayload.Order.LONGEST_UNVERIFIED);
     if (seed.isPresent() && order != VerifyPayload.Order.RANDOM) {
       throw Problem.cannotRun(
-          "sample.seed is for a random sample. Leave it out, or give order as random.");
+              "sample.seed is for a random sample. Leave it out, or give order as random.")
+          .about("sample.seed");
     }
     return new VerifyPayload.Sample(
         order,

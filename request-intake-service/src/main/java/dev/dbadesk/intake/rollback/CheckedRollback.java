@@ -11,6 +11,7 @@ import dev.dbadesk.events.RollbackPayload;
 import dev.dbadesk.intake.deploy.Finding;
 import dev.dbadesk.intake.deploy.Resend;
 import dev.dbadesk.intake.deploy.ScriptPreview;
+import dev.dbadesk.intake.deploy.Skip;
 import dev.dbadesk.intake.request.Request;
 import dev.dbadesk.intake.request.Requests;
 import dev.dbadesk.intake.review.ReleaseReview;
@@ -132,7 +133,8 @@ final class CheckedRollback implements RequestKind.Checked {
     RollbackPayload before = (RollbackPayload) earlier.payload();
     if (!before.tag().equalsIgnoreCase(order.deployment().summary().tag())) {
       throw Problem.conflict(
-          "This tag belongs to the rollback of " + before.tag() + ". Use a new tag.");
+              "This tag belongs to the rollback of " + before.tag() + ". Use a new tag.")
+          .about("tag");
     }
     return Resend.plan(
         manifest.scripts(),
@@ -142,12 +144,17 @@ final class CheckedRollback implements RequestKind.Checked {
   }
 
   @Override
+  public List<Skip> skips(RequestKind.@Nullable Earlier earlier) throws IOException {
+    return goOnFrom(earlier).stream().flatMap(script -> Skip.of(script).stream()).toList();
+  }
+
+  @Override
   public RequestKind.Preview preview() {
     return json -> {
+      json.writeObjectField("findings", findings());
       try (Release release = new Release(store, manifest)) {
         ScriptPreview.write(json, "scripts", manifest.scripts(), release::batches);
       }
-      json.writeObjectField("findings", findings());
     };
   }
 }

@@ -52,7 +52,11 @@ class RollbackKind implements RequestKind {
 
   @Override
   public Checked check(Submission submission, Instance target) throws IOException {
-    return jdbi.withHandle(handle -> check(handle, submission, target));
+    try {
+      return jdbi.withHandle(handle -> check(handle, submission, target));
+    } catch (Problem problem) {
+      throw problem.orAbout("request");
+    }
   }
 
   private Checked check(Handle handle, Submission submission, Instance target) throws IOException {
@@ -62,9 +66,10 @@ class RollbackKind implements RequestKind {
     DeployPayload sent = requireRollable(handle, deployment);
     if (!deployment.summary().target().equals(target.name())) {
       throw Problem.cannotRun(
-          "That deployment went to "
-              + deployment.summary().target()
-              + ". Give that as the target.");
+              "That deployment went to "
+                  + deployment.summary().target()
+                  + ". Give that as the target.")
+          .about("target");
     }
     requireNoOther(handle, deployment, fields.text("tag", 128).orElse(""));
     Applied applied = Applied.under(handle, deployment);
@@ -169,8 +174,9 @@ class RollbackKind implements RequestKind {
       }
       if (!other.summary().tag().equalsIgnoreCase(tag)) {
         throw Problem.conflict(
-            "The request %s has rolled back a part of it. To go on from there, use its tag, %s."
-                .formatted(other.id(), other.summary().tag()));
+                "The request %s has rolled back a part of it. To go on from there, use its tag, %s."
+                    .formatted(other.id(), other.summary().tag()))
+            .about("tag");
       }
     }
   }

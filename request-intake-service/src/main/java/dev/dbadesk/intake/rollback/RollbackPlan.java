@@ -75,12 +75,13 @@ record RollbackPlan(Map<String, List<String>> undoing, List<Finding> warnings) {
     }
     if (undoing.isEmpty() || (!bare.isEmpty() && !choices.partial())) {
       throw Problem.cannotRun(
-          "No rollback script undoes "
-              + Coverage.named(undoing.isEmpty() ? names : bare)
-              + ". "
-              + (undoing.isEmpty()
-                  ? "Undo that with a new deployment."
-                  : "To undo the rest and leave that applied, give partial as true."));
+              "No rollback script undoes "
+                  + Coverage.named(undoing.isEmpty() ? names : bare)
+                  + ". "
+                  + (undoing.isEmpty()
+                      ? "Undo that with a new deployment."
+                      : "To undo the rest and leave that applied, give partial as true."))
+          .about(undoing.isEmpty() ? "request" : "partial");
     }
     return new RollbackPlan(undoing, warnings);
   }
@@ -90,8 +91,9 @@ record RollbackPlan(Map<String, List<String>> undoing, List<Finding> warnings) {
     for (Step step : applied.unfinished().values()) {
       if (choices.undoFailed() == null && step.status() == StepStatus.IN_DOUBT) {
         throw Problem.cannotRun(
-            step.name()
-                + " was left in doubt. Check the target, then give undoFailed as true or false.");
+                step.name()
+                    + " was left in doubt. Check the target, then give undoFailed as true or false.")
+            .about("undoFailed");
       }
       if (Boolean.TRUE.equals(choices.undoFailed())) {
         names.add(step.name());

@@ -72,8 +72,9 @@ class Since implements Prerequisite {
             .toList();
     if (!tags.isEmpty()) {
       throw Problem.conflict(
-          "Later releases lie on top of %s in this database: %s. Roll those back first or, if they do not depend on it, give despiteLater as true."
-              .formatted(deployment.summary().tag(), Coverage.named(tags)));
+              "Later releases lie on top of %s in this database: %s. Roll those back first or, if they do not depend on it, give despiteLater as true."
+                  .formatted(deployment.summary().tag(), Coverage.named(tags)))
+          .about("despiteLater");
     }
   }
 

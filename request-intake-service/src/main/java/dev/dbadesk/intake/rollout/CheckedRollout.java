@@ -44,7 +44,8 @@ record CheckedRollout(ArtifactStore store, RequestKind.Checked release, RolloutO
       requireSameWork(rollout, earlier);
     } else if (options.failedScript() == Decision.SKIP) {
       throw Problem.cannotRun(
-          "failedScript is skip, but nothing has run under this tag. Leave failedScript out.");
+              "failedScript is skip, but nothing has run under this tag. Leave failedScript out.")
+          .about("failedScript");
     }
     List<Step> steps =
         rollout.databasePattern() == null
@@ -59,15 +60,17 @@ record CheckedRollout(ArtifactStore store, RequestKind.Checked release, RolloutO
     if (!(earlier.payload() instanceof RolloutPayload before)
         || (before.databasePattern() == null) != (now.databasePattern() == null)) {
       throw Problem.conflict(
-          "The tag belongs to request %s, which named its targets in another way. Send it as it was, or use a new tag."
-              .formatted(earlier.id()));
+              "The tag belongs to request %s, which named its targets in another way. Send it as it was, or use a new tag."
+                  .formatted(earlier.id()))
+          .about("tag");
     }
     if (earlier.steps().stream().anyMatch(Waves::isDone)
         && !(Parts.sameScripts(store, before.deployment(), now.deployment())
             && (now.databasePattern() != null
                 || before.deployment().database().equalsIgnoreCase(now.deployment().database())))) {
       throw Problem.cannotRun(
-          "The scripts, variables or database have changed since this tag succeeded on some of its targets. Put them back as they were, or use a new tag.");
+              "The scripts, variables or database have changed since this tag succeeded on some of its targets. Put them back as they were, or use a new tag.")
+          .about("tag");
     }
   }
 

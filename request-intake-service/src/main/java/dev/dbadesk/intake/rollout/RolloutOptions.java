@@ -59,7 +59,8 @@ record RolloutOptions(
             .or(() -> before.map(RolloutPayload::parallel))
             .orElse(DEFAULT_PARALLEL);
     if (parallel > MAX_PARALLEL) {
-      throw Problem.malformed("parallel must be a whole number from 1 to " + MAX_PARALLEL + ".");
+      throw Problem.malformed("parallel must be a whole number from 1 to " + MAX_PARALLEL + ".")
+          .about("parallel");
     }
     String maxFailures =
         fields
@@ -68,7 +69,8 @@ record RolloutOptions(
             .orElse("0");
     if (!maxFailures.matches("\\d{1,9}|(100|\\d{1,2})%")) {
       throw Problem.malformed(
-          "maxFailures must be a whole number, such as 2, or a whole percentage, such as 10%.");
+              "maxFailures must be a whole number, such as 2, or a whole percentage, such as 10%.")
+          .about("maxFailures");
     }
     return new RolloutOptions(
         instances.stream()
@@ -88,7 +90,8 @@ record RolloutOptions(
       return pattern.or(() -> before.map(RolloutPayload::databasePattern)).orElse(null);
     }
     if (pattern.isPresent()) {
-      throw Problem.malformed("There is both a database and a databasePattern. Give one of them.");
+      throw Problem.malformed("There is both a database and a databasePattern. Give one of them.")
+          .about("databasePattern");
     }
     return null;
   }
@@ -104,8 +107,9 @@ record RolloutOptions(
     }
     if (pattern == null) {
       throw Problem.cannotRun(
-          "The canary %s is not one of the target's instances, which are %s."
-              .formatted(name, String.join(", ", instances)));
+              "The canary %s is not one of the target's instances, which are %s."
+                  .formatted(name, String.join(", ", instances)))
+          .about("canary");
     }
     String[] halves = name.split("/", 2);
     String host =
@@ -115,8 +119,9 @@ record RolloutOptions(
     String database = host == null ? name : halves[1];
     if (!new SurveyPayload(pattern).matches(database)) {
       throw Problem.cannotRun(
-          "The canary %s is neither one of the target's instances nor a database that matches %s."
-              .formatted(name, pattern));
+              "The canary %s is neither one of the target's instances nor a database that matches %s."
+                  .formatted(name, pattern))
+          .about("canary");
     }
     return new Canary(host, database);
   }

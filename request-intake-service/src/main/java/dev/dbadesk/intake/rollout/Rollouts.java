@@ -77,7 +77,8 @@ public class Rollouts {
   private static void requireDeployLogin(Instance instance) {
     if (instance.login(Login.Purpose.DEPLOY).isEmpty()) {
       throw Problem.cannotRun(
-          instance + " has no deploy login. Ask a DBA to add one to the estate.");
+              instance + " has no deploy login. Ask a DBA to add one to the estate.")
+          .about("target");
     }
   }
 }

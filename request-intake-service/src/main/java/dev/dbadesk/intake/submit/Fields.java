@@ -23,6 +23,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -114,7 +115,8 @@ public final class Fields {
 
   private void put(String name, JsonNode value) {
     if (values.put(name, value) != null) {
-      throw Problem.malformed("The field " + excerpt(name) + " is given twice.");
+      throw Problem.malformed("The field " + excerpt(name) + " is given twice.")
+          .about(prefix + excerpt(name));
     }
   }
 
@@ -131,14 +133,15 @@ public final class Fields {
     for (String name : values.keySet()) {
       if (known.stream().noneMatch(name::equalsIgnoreCase)) {
         throw Problem.malformed(
-            "There is no field "
-                + prefix
-                + excerpt(name)
-                + "."
-                + NearNames.hint(name, known)
-                + " The fields are "
-                + String.join(", ", known)
-                + ".");
+                "There is no field "
+                    + prefix
+                    + excerpt(name)
+                    + "."
+                    + NearNames.hint(name, known)
+                    + " The fields are "
+                    + String.join(", ", known)
+                    + ".")
+            .about(prefix + excerpt(name));
       }
     }
   }
@@ -257,11 +260,14 @@ public final class Fields {
 
   /** A list of names, each once. */
   public List<String> names(String name, int maxLength) {
-    return value(name).stream()
-        .flatMap(value -> NameList.read(name, value).stream())
-        .map(item -> line("A name in " + name, item, maxLength))
-        .distinct()
-        .toList();
+    return about(
+        prefix + name,
+        () ->
+            value(name).stream()
+                .flatMap(value -> NameList.read(name, value).stream())
+                .map(item -> line("A name in " + name, item, maxLength))
+                .distinct()
+                .toList());
   }
 
   public boolean holdsObject(String name) {
@@ -304,15 +310,20 @@ public final class Fields {
               pair -> {
                 if (pair.length < 2 || pairs.put(pair[0].strip(), pair[1].strip()) != null) {
                   throw Problem.malformed(
-                      name + " must be like a=1; b=2 with each name once, or a JSON object.");
+                          name + " must be like a=1; b=2 with each name once, or a JSON object.")
+                      .about(prefix + name);
                 }
               });
       return pairs;
     }
     for (Map.Entry<String, JsonNode> pair :
-        object(name, value.isTextual() ? value.asText() : value.toString()).properties()) {
+        about(
+                prefix + name,
+                () -> object(name, value.isTextual() ? value.asText() : value.toString()))
+            .properties()) {
       if (!pair.getValue().isValueNode() || pair.getValue().isNull()) {
-        throw Problem.malformed(name + "." + excerpt(pair.getKey()) + " must be text.");
+        throw Problem.malformed(name + "." + excerpt(pair.getKey()) + " must be text.")
+            .about(prefix + name);
       }
       pairs.put(pair.getKey(), pair.getValue().asText());
     }
@@ -324,8 +335,17 @@ public final class Fields {
     return Json.write(values);
   }
 
+  /** Names this field in any refusal that {@code reading} throws. */
+  public static <T> T about(String field, Supplier<T> reading) {
+    try {
+      return reading.get();
+    } catch (Problem problem) {
+      throw problem.about(field);
+    }
+  }
+
   private Problem malformed(String name, String fault) {
-    return Problem.malformed(prefix + name + " " + fault);
+    return Problem.malformed(prefix + name + " " + fault).about(prefix + name);
   }
 
   private Optional<JsonNode> value(String name) {

@@ -62,13 +62,14 @@ record Header(
     RequestKind kind = kinds.get(name);
     if (kind == null || (kind.isOnlyAPart() && submission.partOf() == null)) {
       throw Problem.malformed(
-          "There is no kind of request called %s. The kinds are %s."
-              .formatted(
-                  name,
-                  kinds.values().stream()
-                      .filter(known -> !known.isOnlyAPart())
-                      .map(RequestKind::name)
-                      .collect(Collectors.joining(", "))));
+              "There is no kind of request called %s. The kinds are %s."
+                  .formatted(
+                      name,
+                      kinds.values().stream()
+                          .filter(known -> !known.isOnlyAPart())
+                          .map(RequestKind::name)
+                          .collect(Collectors.joining(", "))))
+          .about("kind");
     }
     return kind;
   }
@@ -90,10 +91,12 @@ record Header(
     if (reason.isPresent()) {
       Caller caller = submission.caller();
       if (caller == null || !caller.has(Caller.DBA) || submission.channel() == Channel.SCHEDULE) {
-        throw Problem.forbidden("Only a DBA, with a token, may override, and never by a schedule.");
+        throw Problem.forbidden("Only a DBA, with a token, may override, and never by a schedule.")
+            .about("override");
       }
       if (reason.get().matches("(?i)true|false|yes|no|\\W*\\w?\\W*")) {
-        throw Problem.malformed("override must be the reason for it, which goes on record.");
+        throw Problem.malformed("override must be the reason for it, which goes on record.")
+            .about("override");
       }
     }
     return reason;

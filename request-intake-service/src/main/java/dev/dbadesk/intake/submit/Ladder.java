@@ -29,13 +29,16 @@ final class Ladder {
     List<Request> succeeded = Requests.deployed(handle, before, requireNonNull(request.checksum()));
     if (succeeded.stream().allMatch(earlier -> wentPastAScript(handle, earlier))) {
       throw Problem.forbidden(
-          "%s%s comes after %s, where these scripts (checksum %s) have %s. Deploy them there and promote that request. In an emergency, a DBA can give a reason as override."
-              .formatted(
-                  environment.production() ? "The production environment " : "The environment ",
-                  environment.name(),
-                  before,
-                  request.checksum(),
-                  succeeded.isEmpty() ? "not succeeded" : "succeeded only with a script skipped"));
+              "%s%s comes after %s, where these scripts (checksum %s) have %s. Deploy them there and promote that request. In an emergency, a DBA can give a reason as override."
+                  .formatted(
+                      environment.production() ? "The production environment " : "The environment ",
+                      environment.name(),
+                      before,
+                      request.checksum(),
+                      succeeded.isEmpty()
+                          ? "not succeeded"
+                          : "succeeded only with a script skipped"))
+          .about("target");
     }
   }
 

@@ -30,11 +30,13 @@ public class Policy {
     Environment environment = targets.environment();
     if (!environment.isOpen()) {
       throw Problem.forbidden(
-          "%s is a production target (environment %s), and production is closed to the desk. A DBA can open it in the estate."
-              .formatted(targets.name(), environment.name()));
+              "%s is a production target (environment %s), and production is closed to the desk. A DBA can open it in the estate."
+                  .formatted(targets.name(), environment.name()))
+          .about("target");
     }
     if (targets.instances().isEmpty()) {
-      throw Problem.cannotRun("The environment " + environment.name() + " has no instances.");
+      throw Problem.cannotRun("The environment " + environment.name() + " has no instances.")
+          .about("target");
     }
     return targets;
   }
@@ -48,17 +50,21 @@ public class Policy {
             || !requireNonNullElse(
                 own.fileDrop(), environment.fileDrop() && !kind.needsIdentity()))) {
       throw Problem.forbidden(
-          "The %senvironment %s does not allow drop files for %s, because a drop file proves no identity. Send the request by REST, with a token."
-              .formatted(
-                  environment.production() ? "production " : "", environment.name(), kind.name()));
+              "The %senvironment %s does not allow drop files for %s, because a drop file proves no identity. Send the request by REST, with a token."
+                  .formatted(
+                      environment.production() ? "production " : "",
+                      environment.name(),
+                      kind.name()))
+          .about("target");
     }
     if (!own.who().includes(submission.caller())) {
       throw Problem.forbidden(
-          "%s may send %s requests to %s: the environment's kinds.%2$s.who says so. Ask a DBA."
-              .formatted(
-                  own.who() == RestorePolicy.Who.DBA ? "Only a DBA, with a token," : "Nobody",
-                  kind.name(),
-                  environment.name()));
+              "%s may send %s requests to %s: the environment's kinds.%2$s.who says so. Ask a DBA."
+                  .formatted(
+                      own.who() == RestorePolicy.Who.DBA ? "Only a DBA, with a token," : "Nobody",
+                      kind.name(),
+                      environment.name()))
+          .about("target");
     }
   }
 
@@ -79,24 +85,27 @@ public class Policy {
         .orElseThrow(
             () ->
                 Problem.cannotRun(
-                    "Unknown %s %s.%s A %s is a registered instance's name or alias, or an environment."
-                        .formatted(
-                            field, name, NearNames.hint(name, estate.targetNames()), field)));
+                        "Unknown %s %s.%s A %s is a registered instance's name or alias, or an environment."
+                            .formatted(
+                                field, name, NearNames.hint(name, estate.targetNames()), field))
+                    .about(field));
   }
 
   String requestor(String address) {
     if (!MailPolicy.isAddress(address)) {
-      throw Problem.malformed("The requestor " + address + " is not one mail address.");
+      throw Problem.malformed("The requestor " + address + " is not one mail address.")
+          .about("requestor");
     }
     if (!estate.mail().allows(address)) {
       throw Problem.forbidden(
-          "The requestor %s is outside the mail domains. Use an address in %s."
-              .formatted(address, estate.mail().domains()));
+              "The requestor %s is outside the mail domains. Use an address in %s."
+                  .formatted(address, estate.mail().domains()))
+          .about("requestor");
     }
     return address;
   }
 
   Instant time(String typed) {
-    return TypedTime.parse(typed, estate.timeZone());
+    return Fields.about("notBefore", () -> TypedTime.parse(typed, estate.timeZone()));
   }
 }

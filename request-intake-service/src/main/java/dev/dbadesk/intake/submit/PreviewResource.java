@@ -4,7 +4,9 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.dbadesk.estate.Caller;
+import dev.dbadesk.intake.deploy.Skip;
 import dev.dbadesk.service.BearerTokens;
+import dev.dbadesk.service.Problem;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
@@ -15,6 +17,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.StreamingOutput;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -71,8 +74,10 @@ public class PreviewResource {
     Submissions.Examined examined = submissions.check(submission);
     RequestKind.Checked checked = examined.checked();
     RequestKind.Preview preview;
+    RequestKind.Preview underTag;
     try {
       preview = checked.preview();
+      underTag = underTag(submission, checked);
     } catch (IOException | RuntimeException e) {
       checked.close();
       throw e;
@@ -81,11 +86,29 @@ public class PreviewResource {
       try (checked) {
         JsonGenerator json = JSON.createGenerator(out);
         json.writeStartObject();
-        preview.write(json);
         json.writeNumberField("approvalsNeeded", examined.approvals());
+        underTag.write(json);
+        preview.write(json);
         json.writeEndObject();
         json.close();
       }
     };
+  }
+
+  /**
+   * What earlier requests mean for it. A used tag is only reported, so that its scripts can still
+   * be looked at.
+   */
+  private RequestKind.Preview underTag(Submission submission, RequestKind.Checked checked)
+      throws IOException {
+    try {
+      List<Skip> skips = checked.skips(submissions.earlier(submission));
+      return json -> json.writeObjectField("skipped", skips);
+    } catch (Problem problem) {
+      return json -> {
+        json.writeFieldName("refusal");
+        json.writeRawValue(problem.toJson());
+      };
+    }
   }
 }

@@ -5,6 +5,7 @@ import dev.dbadesk.estate.Instance;
 import dev.dbadesk.events.Payload;
 import dev.dbadesk.events.Step;
 import dev.dbadesk.intake.deploy.Finding;
+import dev.dbadesk.intake.deploy.Skip;
 import java.io.IOException;
 import java.util.List;
 import java.util.UUID;
@@ -73,6 +74,13 @@ public interface RequestKind {
     default void freeze() throws IOException {}
 
     Plan plan(@Nullable Earlier earlier) throws IOException;
+
+    /**
+     * The scripts that it would pass over. It refuses what {@link #plan} would, and stores nothing.
+     */
+    default List<Skip> skips(@Nullable Earlier earlier) throws IOException {
+      return List.of();
+    }
 
     Preview preview() throws IOException;
 

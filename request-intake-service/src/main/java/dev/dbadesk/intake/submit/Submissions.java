@@ -20,6 +20,7 @@ import java.util.UUID;
 import java.util.function.BiConsumer;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
+import org.jspecify.annotations.Nullable;
 
 /** Checks a submission and stores it as a request, the same way however it came. */
 @Singleton
@@ -59,6 +60,19 @@ public class Submissions {
    */
   public Examined check(Submission submission) throws IOException {
     return examine(submission, Header.read(submission, kinds, policy));
+  }
+
+  /**
+   * What a submission would go on from, or the {@link Problem} with its tag. It need have no tag
+   * yet.
+   */
+  RequestKind.@Nullable Earlier earlier(Submission submission) {
+    Header header = Header.read(submission, kinds, policy);
+    return submission
+        .fields()
+        .text("tag", MAX_TAG)
+        .map(tag -> jdbi.withHandle(handle -> Tags.earlier(handle, header, tag)))
+        .orElse(null);
   }
 
   private static Examined examine(Submission submission, Header header) throws IOException {
@@ -136,10 +150,7 @@ public class Submissions {
       Examined examined)
       throws IOException {
     Requests.lockTag(transaction, header.targets().name(), tag);
-    RequestKind.Earlier earlier =
-        Tags.stoppedEarlier(transaction, header, tag)
-            .map(request -> Tags.toGoOnFrom(transaction, request))
-            .orElse(null);
+    RequestKind.Earlier earlier = Tags.earlier(transaction, header, tag);
     RequestKind.Plan plan = examined.checked().plan(earlier);
     RequestSummary summary =
         header.summary(submission, tag, plan, earlier == null ? null : earlier.id());

@@ -16,12 +16,13 @@ public record Targets(Environment environment, List<Instance> instances) {
   public Instance sole(String field) {
     if (instances.size() != 1) {
       throw Problem.cannotRun(
-          "The environment %s has %d instances %s. Name one instance as the %s."
-              .formatted(
-                  environment.name(),
-                  instances.size(),
-                  instances.stream().limit(10).toList(),
-                  field));
+              "The environment %s has %d instances %s. Name one instance as the %s."
+                  .formatted(
+                      environment.name(),
+                      instances.size(),
+                      instances.stream().limit(10).toList(),
+                      field))
+          .about(field);
     }
     return instances.get(0);
   }

@@ -188,6 +188,7 @@ public final class TypedTime {
   }
 
   private Problem refusal(String cause) {
-    return Problem.malformed("The time %s (%s) %s. %s.".formatted(text, field, cause, advice));
+    return Problem.malformed("The time %s (%s) %s. %s.".formatted(text, field, cause, advice))
+        .about(field);
   }
 }

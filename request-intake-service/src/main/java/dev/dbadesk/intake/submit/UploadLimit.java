@@ -32,6 +32,7 @@ class UploadLimit {
               if (length != null && Long.parseLong(length.strip()) > limit) {
                 context.addEndHandler(sent -> context.request().connection().close());
                 Problem.tooLarge("The upload is over " + (limit >> 20) + " MB. Split the release.")
+                    .about("scripts")
                     .send(context.response().putHeader("Connection", "close"));
               } else {
                 context.next();

@@ -68,7 +68,8 @@ public final class WorkerRoute {
         && response.statusCode() != 401
         && response.statusCode() != 404
         && body.path("detail").isTextual()) {
-      throw new Problem(response.statusCode(), body.path("detail").asText());
+      throw new Problem(response.statusCode(), body.path("detail").asText())
+          .orAbout(body.path("field").textValue());
     }
     throw Problem.unavailable(
         "The %s's address answered with status %d and no preview. The desk's operators should check %s, and that the services share DBADESK_ARTIFACT_DIR."
