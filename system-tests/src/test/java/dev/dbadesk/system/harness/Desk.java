@@ -58,7 +58,11 @@ public final class Desk implements AutoCloseable {
       LocalStack stack =
           new LocalStack(
               new StackOptions(
-                  home, 0, estate.files(), Map.of("dbadesk.connect-patience", "3s"), external));
+                  home,
+                  0,
+                  estate.files(),
+                  Map.of("dbadesk.connect-patience", "3s", "dbadesk.work.lease", "5s"),
+                  external));
       Runtime.getRuntime().addShutdownHook(new Thread(stack::close));
       stack.start();
       DeskSqlRecorder recorder = new DeskSqlRecorder(build.resolve("desk-sql"));
