@@ -5,9 +5,11 @@ import dev.dbadesk.inventory.listing.Condition;
 import dev.dbadesk.inventory.listing.Filter;
 import dev.dbadesk.inventory.listing.Listing;
 import dev.dbadesk.inventory.listing.Listing.Column;
+import dev.dbadesk.service.Problem;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jdbi.v3.core.mapper.reflect.ConstructorMapper;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +44,9 @@ public record Recoverability(
     @Nullable Boolean rtoMet,
     List<String> sources) {
 
-  /** A verdict that could not be renewed is no longer vouched for. */
+  /**
+   * A verdict is no longer vouched for if it could not be renewed, or a verification has failed.
+   */
   private static final String SELECT =
       """
       SELECT * FROM (
@@ -51,7 +55,7 @@ public record Recoverability(
           CASE WHEN r.status IN ('met', 'unproved') AND (r.stale_at < now() OR r.instance IN (
               SELECT f.instance FROM finding f WHERE f.closed_at IS NULL
                 AND (f.check_name = 'unreachable' AND f.severity = 'urgent' OR f.check_name = 'backup-overdue' AND f.subject = '(not checked)')))
-            THEN 'unknown' ELSE r.status END AS status,
+            THEN 'unknown' WHEN r.status = 'met' AND failure.outcome IS NOT NULL THEN 'unproved' ELSE r.status END AS status,
           CAST(extract(epoch FROM r.as_of - r.restorable_to) AS bigint) AS exposure_seconds,
           coalesce(extract(epoch FROM r.as_of - r.restorable_to) <= r.rpo_seconds, false) AS rpo_met,
           proof.ended_at AS last_proof_at, proof.request_id AS proof_request_id, proof.restore_millis,
@@ -61,7 +65,43 @@ public record Recoverability(
       """
           .formatted(Proof.JOIN);
 
+  static final String ORDER = "order";
+  private static final List<String> WORST_FIRST =
+      List.of("at-risk", "unknown", "unproved", "met", "exempt");
+
+  /** The same as {@link #rank()}. */
+  private static final String RANK =
+      "(2 * array_position(ARRAY['%s'], status) + CAST(later_failure IS NULL AS int))"
+          .formatted(String.join("', '", WORST_FIRST));
+
+  private int rank() {
+    return 2 * (WORST_FIRST.indexOf(status) + 1) + (laterFailure == null ? 1 : 0);
+  }
+
+  /** By instance and name. */
   public static Listing<Recoverability> listing(List<Instance> registered) {
+    return listing(registered, List.of());
+  }
+
+  static Listing<Recoverability> worstFirst(List<Instance> registered) {
+    return listing(
+        registered, List.of(new Listing.Key<>(RANK, Recoverability::rank, Integer::valueOf)));
+  }
+
+  static Condition named(String part) {
+    return Condition.of("strpos(lower(database), lower(?)) > 0", part);
+  }
+
+  /** The order chooses the listing, and so narrows nothing. */
+  private static Condition checkedOrder(String order) {
+    if (!order.equals("worst") && !order.equals("name")) {
+      throw Problem.malformed("The order '" + order + "' is unknown. Use name or worst.");
+    }
+    return Condition.TRUE;
+  }
+
+  private static Listing<Recoverability> listing(
+      List<Instance> registered, List<Listing.Key<Recoverability>> firstBy) {
     return new Listing<>(
         "recoverability",
         Condition.of(
@@ -72,10 +112,19 @@ public record Recoverability(
             Filter.text("environment", "environment"),
             Filter.text("database", "database"),
             Filter.status("status", Standing.class),
-            Filter.present("broken", "break_reason")),
-        List.of(
-            Listing.Key.text("instance", Recoverability::instance),
-            Listing.Key.text("database", Recoverability::database)),
+            Filter.present("broken", "break_reason"),
+            Filter.single(
+                "search",
+                "Part of the database's name, in any case.",
+                (part, estate) -> named(part)),
+            Filter.single(
+                ORDER, "name, the default, or worst.", (order, estate) -> checkedOrder(order))),
+        Stream.concat(
+                firstBy.stream(),
+                Stream.of(
+                    Listing.Key.text("instance", Recoverability::instance),
+                    Listing.Key.text("database", Recoverability::database)))
+            .toList(),
         Listing.Direction.ASC,
         List.of(
             new Column<>("instance", Recoverability::instance),

@@ -38,12 +38,14 @@ public class RecoverabilityResource {
   private static final int MOST_BACKUPS = 2_000;
 
   private final Listing<Recoverability> listing;
+  private final Listing<Recoverability> worstFirst;
   private final ListResponder lists;
   private final Estate estate;
   private final Jdbi jdbi;
 
   RecoverabilityResource(Estate estate, ListResponder lists, Jdbi jdbi) {
     this.listing = Recoverability.listing(estate.instances());
+    this.worstFirst = Recoverability.worstFirst(estate.instances());
     this.lists = lists;
     this.estate = estate;
     this.jdbi = jdbi;
@@ -56,7 +58,9 @@ public class RecoverabilityResource {
       summary =
           "Lists each database's latest restorable point and last proof, against its objectives")
   public Response list(@Context UriInfo uri, @Context HttpHeaders headers) {
-    return lists.respond(listing, uri, headers, ListResponder.LARGEST_PAGE);
+    String order = uri.getQueryParameters().getFirst(Recoverability.ORDER);
+    boolean worst = order != null && order.strip().equals("worst");
+    return lists.respond(worst ? worstFirst : listing, uri, headers, ListResponder.LARGEST_PAGE);
   }
 
   @GET

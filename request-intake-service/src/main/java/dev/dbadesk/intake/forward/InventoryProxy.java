@@ -34,6 +34,7 @@ class InventoryProxy implements ProxyInterceptor {
           "/api/v1/audit/verify",
           "/api/v1/versions",
           "/api/v1/versions/history",
+          "/api/v1/versions/matrix",
           "/q/inventory/*");
 
   /** Those that are inventory's by every method, with all that is below them. */
