@@ -17,6 +17,7 @@ import dev.dbadesk.messaging.EventHandler;
 import dev.dbadesk.messaging.WorkQueue;
 import dev.dbadesk.notifier.alert.FindingNews;
 import dev.dbadesk.notifier.notice.FollowUpNotice;
+import dev.dbadesk.notifier.notice.Links;
 import dev.dbadesk.notifier.notice.RefusalNotice;
 import dev.dbadesk.notifier.notice.RequestNotice;
 import jakarta.inject.Singleton;
@@ -29,7 +30,7 @@ import org.jdbi.v3.core.Handle;
 class NotifierInbox implements EventHandler {
   private final WorkQueue queue;
   private final Estate estate;
-  private final String baseUrl;
+  private final Links links;
   private final Approvers approvers;
 
   NotifierInbox(
@@ -40,7 +41,7 @@ class NotifierInbox implements EventHandler {
     this.approvers = approvers;
     this.queue = queue;
     this.estate = estate;
-    this.baseUrl = baseUrl;
+    this.links = new Links(baseUrl);
   }
 
   @Override
@@ -72,7 +73,7 @@ class NotifierInbox implements EventHandler {
                     DatabaseLines.take(transaction, change),
                     event.time(),
                     estate.timeZone(),
-                    baseUrl)));
+                    links)));
       } else if (event.data() instanceof FindingChanged finding) {
         FindingNews.store(transaction, finding, estate.alerts());
       } else if (event.data() instanceof ApprovalNeeded call) {
@@ -80,12 +81,12 @@ class NotifierInbox implements EventHandler {
             transaction,
             call.requestId() + "." + call.run() + ".approvers",
             Json.write(
-                RequestNotice.of(call, approvers.of(call.request()), estate.timeZone(), baseUrl)));
+                RequestNotice.of(call, approvers.of(call.request()), estate.timeZone(), links)));
       } else if (event.data() instanceof FollowUpNews news) {
         queue.add(
             transaction,
             news.requestId() + ".follow-up." + news.followUp().revision(),
-            Json.write(FollowUpNotice.of(news, estate.timeZone(), baseUrl)));
+            Json.write(FollowUpNotice.of(news, estate.timeZone(), links)));
       } else if (event.data() instanceof DropFileRefused refusal) {
         queue.add(
             transaction, refusal.requestId() + ".refused", Json.write(RefusalNotice.of(refusal)));
@@ -93,7 +94,7 @@ class NotifierInbox implements EventHandler {
         queue.add(
             transaction,
             refusal.requestId() + ".refused",
-            Json.write(RefusalNotice.of(refusal, estate.timeZone())));
+            Json.write(RefusalNotice.of(refusal, estate.timeZone(), links)));
       }
     }
   }

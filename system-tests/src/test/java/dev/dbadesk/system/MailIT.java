@@ -133,7 +133,7 @@ class MailIT {
             "Not listed: 201 more databases (201 passed).")
         .doesNotContainIgnoringCase("script");
     assertThat(mail.html())
-        .containsSubsequence("&lt;b&gt;Last", "Db0", "All of them as CSV")
+        .containsSubsequence("&lt;b&gt;Last", "Db0", "See them all")
         .doesNotContain("<b>");
   }
 

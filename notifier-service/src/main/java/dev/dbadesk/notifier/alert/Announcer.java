@@ -8,6 +8,7 @@ import dev.dbadesk.events.Json;
 import dev.dbadesk.messaging.Loop;
 import dev.dbadesk.messaging.WorkQueue;
 import dev.dbadesk.notifier.notice.FindingNotice;
+import dev.dbadesk.notifier.notice.Links;
 import dev.dbadesk.notifier.webhook.WebhookBodies;
 import dev.dbadesk.notifier.webhook.WebhookCalls;
 import io.quarkus.runtime.ShutdownEvent;
@@ -33,7 +34,7 @@ class Announcer {
   private final Jdbi jdbi;
   private final Estate estate;
   private final WorkQueue mail;
-  private final String link;
+  private final Links links;
   private final Loop clock = new Loop("announcer", Duration.ofSeconds(1), this::announce);
 
   Announcer(
@@ -44,7 +45,7 @@ class Announcer {
     this.jdbi = jdbi;
     this.estate = estate;
     this.mail = mail;
-    this.link = baseUrl.replaceFirst("/+$", "") + "/api/v1/findings";
+    this.links = new Links(baseUrl);
   }
 
   void start(@Observes StartupEvent event) {
@@ -79,11 +80,13 @@ class Announcer {
     }
     if (channel.equals(Channels.URGENT)) {
       mail.add(
-          transaction, UUID.randomUUID() + ".urgent", Json.write(FindingNotice.urgent(news, link)));
+          transaction,
+          UUID.randomUUID() + ".urgent",
+          Json.write(FindingNotice.urgent(news, links.findings(news))));
     }
     for (Webhook webhook : estate.alerts().webhooks()) {
       if (channel.equals(Channels.of(webhook))) {
-        WebhookBodies.of(webhook.format(), news, link)
+        WebhookBodies.of(webhook.format(), news, links.findings(news))
             .forEach(body -> WebhookCalls.add(transaction, webhook.name(), body));
       }
     }
@@ -102,7 +105,7 @@ class Announcer {
       mail.add(
           transaction,
           UUID.randomUUID() + ".digest",
-          Json.write(FindingNotice.digest(news, open, link)));
+          Json.write(FindingNotice.digest(news, open, links.findings())));
     }
   }
 }

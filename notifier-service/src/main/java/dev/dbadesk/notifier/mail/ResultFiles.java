@@ -33,7 +33,11 @@ record ResultFiles(String note, List<MailAttachment> attachments) {
       if (!ResultStore.isTicket(artifact)) {
         continue;
       }
-      lines.add("Download: " + notice.link() + "/artifacts/" + artifact.name());
+      lines.add(
+          "Download it from the request's page, or with your token from "
+              + notice.link()
+              + "/artifacts/"
+              + artifact.name());
       try {
         ResultStore.Ticket ticket = results.ticket(artifact);
         lines.add("It expires at " + ticket.expires() + ".");

@@ -14,9 +14,9 @@ final class Advice {
     return switch (change.status()) {
       case AWAITING_APPROVAL ->
           List.of(
-              "Nothing runs until it is approved, by someone with the approver role who did not ask for it. The link below shows what it will do.",
-              "To approve it: POST " + link + "/approve",
-              "To reject it: POST " + link + "/reject with {\"reason\":\"...\"}");
+              "Nothing runs until it is approved, by someone with the approver role who did not ask for it. Its page shows what it will do, and takes the decision.",
+              "To approve it by the API: POST " + link + "/approve",
+              "To reject it by the API: POST " + link + "/reject with {\"reason\":\"...\"}");
       case REJECTED ->
           List.of(
               "Nothing ran. If it is still wanted, settle the objection and send a new request.");
@@ -27,7 +27,7 @@ final class Advice {
                   + (RestoreAdvice.fits(change.request())
                       ? " what became of the database in doubt."
                       : " whether the step in doubt took effect.")
-                  + " The request waits until someone decides.",
+                  + " The request waits until someone decides, on its page or by the API.",
               "To run the step again: POST " + link + "/resume with {\"action\":\"retry\"}",
               "To go on without it: POST " + link + "/resume with {\"action\":\"skip\"}");
       case FAILED, CANCELLED ->

@@ -19,17 +19,17 @@ public final class FindingNotice {
 
   private FindingNotice() {}
 
-  public static Notice urgent(List<FindingChanged> news, String link) {
+  public static Notice urgent(List<FindingChanged> news, String page) {
     List<FindingChanged> latest = FindingWords.latest(news);
     return notice(
         FindingWords.headline(latest),
         open(latest),
-        link,
+        page,
         section("Open", open(latest)),
         section("Closed", closed(latest)));
   }
 
-  public static Notice digest(List<FindingChanged> news, List<FindingChanged> open, String link) {
+  public static Notice digest(List<FindingChanged> news, List<FindingChanged> open, String page) {
     List<FindingChanged> latest = FindingWords.latest(news);
     Set<UUID> told = latest.stream().map(FindingChanged::id).collect(Collectors.toSet());
     List<FindingChanged> standing =
@@ -38,7 +38,7 @@ public final class FindingNotice {
         "Digest of findings: %d new or changed, %d still open, %d closed"
             .formatted(open(latest).size(), standing.size(), closed(latest).size()),
         open,
-        link,
+        page,
         section("New or changed", open(latest)),
         section("Still open", standing),
         section("Closed", closed(latest)));
@@ -67,7 +67,7 @@ public final class FindingNotice {
   }
 
   private static Notice notice(
-      String headline, List<FindingChanged> open, String link, Section... sections) {
+      String headline, List<FindingChanged> open, String page, Section... sections) {
     Notice.Tone tone =
         open.stream().anyMatch(finding -> finding.severity() == Severity.URGENT)
             ? Notice.Tone.BAD
@@ -84,8 +84,9 @@ public final class FindingNotice {
             ? List.of()
             : List.of(
                 "A finding closes by itself once its cause is mended. Acknowledge it to keep it out of mail until then."),
-        link,
         null,
-        null);
+        null,
+        null,
+        page);
   }
 }

@@ -13,7 +13,7 @@ import java.util.List;
 public final class FollowUpNotice {
   private FollowUpNotice() {}
 
-  public static Notice of(FollowUpNews news, ZoneId zone, String baseUrl) {
+  public static Notice of(FollowUpNews news, ZoneId zone, Links links) {
     RequestSummary request = news.request();
     FollowUp followUp = news.followUp();
     boolean done = followUp.status() == FollowUp.Status.SUCCEEDED;
@@ -41,8 +41,9 @@ public final class FollowUpNotice {
             ? List.of()
             : List.of(
                 "Mend the cause, or do the work by hand. The desk tries again at least once a minute, and mails you when it succeeds."),
-        baseUrl.replaceFirst("/+$", "") + "/api/v1/requests/" + news.requestId(),
+        links.api(news.requestId()),
         null,
-        null);
+        null,
+        links.request(news.requestId()));
   }
 }

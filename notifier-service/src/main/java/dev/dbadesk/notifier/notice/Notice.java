@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param requestor as it was given, and so unchecked
  * @param warning what the reader must not miss
  * @param advice what to do next
+ * @param link the request in the API
+ * @param page where a person sees it in the portal
  * @param to who gets it instead of the requestor, from the desk's own configuration
  */
 public record Notice(
@@ -26,7 +28,8 @@ public record Notice(
     @Nullable String link,
     @Nullable Artifact log,
     @Nullable List<String> to,
-    @Nullable List<Artifact> artifacts) {
+    @Nullable List<Artifact> artifacts,
+    @Nullable String page) {
   /** One with no files but the log. */
   public Notice(
       Tone tone,
@@ -39,10 +42,11 @@ public record Notice(
       List<String> advice,
       @Nullable String link,
       @Nullable Artifact log,
-      @Nullable List<String> to) {
+      @Nullable List<String> to,
+      @Nullable String page) {
     this(
         tone, headline, requestor, summary, warning, databases, sections, advice, link, log, to,
-        null);
+        null, page);
   }
 
   /** How the news is, from best to worst. */

@@ -35,10 +35,11 @@ public final class RefusalNotice {
             "Nothing ran for this file. Mend the cause and drop it again; the drop folder's archive holds a copy."),
         null,
         null,
+        null,
         null);
   }
 
-  public static Notice of(ScheduleRefused refusal, ZoneId zone) {
+  public static Notice of(ScheduleRefused refusal, ZoneId zone, Links links) {
     return new Notice(
         Notice.Tone.BAD,
         "Refused: schedule " + refusal.schedule() + part(" for ", refusal.target()),
@@ -59,7 +60,8 @@ public final class RefusalNotice {
             "Nothing ran for this firing. Mend the cause or change the schedule, or its next firing may be refused too."),
         null,
         null,
-        null);
+        null,
+        links.schedule(refusal.scheduleId()));
   }
 
   private static String part(String lead, @Nullable String value) {

@@ -38,10 +38,9 @@ public final class RequestNotice {
 
   /** {@code databases} are the outcomes so far, for a kind that restores them. */
   public static Notice of(
-      StatusChanged change, List<DatabaseLine> databases, Instant at, ZoneId zone, String baseUrl) {
+      StatusChanged change, List<DatabaseLine> databases, Instant at, ZoneId zone, Links links) {
     RequestSummary request = change.request();
-    String api = baseUrl.replaceFirst("/+$", "") + "/api/v1";
-    String link = api + "/requests/" + change.requestId();
+    String link = links.api(change.requestId());
     boolean restores = RestoreAdvice.fits(request);
     int total = change.steps().values().stream().mapToInt(Integer::intValue).sum();
     List<Section> sections = new ArrayList<>();
@@ -67,8 +66,7 @@ public final class RequestNotice {
         change.message(),
         restores ? RestoreAdvice.warning(request, databases) : warning(change.stoppedAt(), request),
         restores && !databases.isEmpty()
-            ? DatabaseTable.of(
-                databases, total, api + "/history/steps?format=csv&request=" + change.requestId())
+            ? DatabaseTable.of(databases, total, links.steps(change.requestId()))
             : null,
         sections,
         Advice.after(change, databases, link),
@@ -78,17 +76,17 @@ public final class RequestNotice {
             .findFirst()
             .orElse(null),
         null,
-        change.artifacts());
+        change.artifacts(),
+        links.request(change.requestId()));
   }
 
   /** Asks the approvers to decide. */
-  public static Notice of(
-      ApprovalNeeded call, List<String> approvers, ZoneId zone, String baseUrl) {
+  public static Notice of(ApprovalNeeded call, List<String> approvers, ZoneId zone, Links links) {
     RequestSummary request = call.request();
     StatusChanged waiting =
         StatusChanged.of(
             call.requestId(), request, call.run(), RequestStatus.AWAITING_APPROVAL, null);
-    Notice plain = of(waiting, List.of(), request.submittedAt(), zone, baseUrl);
+    Notice plain = of(waiting, List.of(), request.submittedAt(), zone, links);
     return new Notice(
         Tone.WAITING,
         "Please approve: %s %s on %s".formatted(request.kind(), request.tag(), request.target()),
@@ -105,7 +103,8 @@ public final class RequestNotice {
         plain.advice(),
         plain.link(),
         null,
-        approvers);
+        approvers,
+        plain.page());
   }
 
   private static Tone tone(RequestStatus status) {

@@ -9,14 +9,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Stream;
 
-/** What is posted. A chat gets only elements in which it reads no markup. */
+/** What is posted. A chat gets findings only in elements in which it reads no markup. */
 public final class WebhookBodies {
   private static final int FINDINGS_A_CALL = 100;
 
   // Together these stay within the 28 KB of Teams, and Slack's 3,000 characters a section.
   private static final int CHAT_LINES = 15;
   private static final int CHAT_LINE = 350;
+  private static final String OPEN = "Open in DBA Desk";
 
   /** One call's content. */
   public record Body(UUID id, String json) {}
@@ -28,8 +30,8 @@ public final class WebhookBodies {
   public static List<Body> of(Webhook.Format format, List<FindingChanged> news, String link) {
     return switch (format) {
       case JSON -> plain(news, link);
-      case SLACK -> List.of(new Body(UUID.randomUUID(), slack(lines(news, link))));
-      case TEAMS -> List.of(new Body(UUID.randomUUID(), teams(lines(news, link))));
+      case SLACK -> List.of(new Body(UUID.randomUUID(), slack(lines(news), link)));
+      case TEAMS -> List.of(new Body(UUID.randomUUID(), teams(lines(news), link)));
     };
   }
 
@@ -48,7 +50,7 @@ public final class WebhookBodies {
   }
 
   /** The first is the headline. */
-  private static List<String> lines(List<FindingChanged> news, String link) {
+  private static List<String> lines(List<FindingChanged> news) {
     List<FindingChanged> latest = FindingWords.latest(news);
     List<String> lines = new ArrayList<>();
     lines.add(Wording.shortened("DBA Desk. " + FindingWords.headline(latest), CHAT_LINE));
@@ -58,14 +60,13 @@ public final class WebhookBodies {
             finding ->
                 lines.add(
                     FindingWords.state(finding) + ": " + FindingWords.line(finding, CHAT_LINE)));
-    lines.add(
-        latest.size() > CHAT_LINES
-            ? "And %d more: %s".formatted(latest.size() - CHAT_LINES, link)
-            : link);
+    if (latest.size() > CHAT_LINES) {
+      lines.add("And %d more.".formatted(latest.size() - CHAT_LINES));
+    }
     return lines;
   }
 
-  private static String slack(List<String> lines) {
+  private static String slack(List<String> lines, String link) {
     List<String> escaped =
         lines.stream()
             .map(line -> line.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"))
@@ -77,7 +78,9 @@ public final class WebhookBodies {
             "mrkdwn",
             false,
             "blocks",
-            escaped.stream().map(WebhookBodies::slackBlock).toList()));
+            Stream.concat(
+                    escaped.stream().map(WebhookBodies::slackBlock), Stream.of(slackLink(link)))
+                .toList()));
   }
 
   private static Map<String, Object> slackBlock(String line) {
@@ -85,10 +88,24 @@ public final class WebhookBodies {
         "type", "section", "text", Map.of("type", "plain_text", "text", line, "emoji", false));
   }
 
-  private static String teams(List<String> lines) {
+  private static Map<String, Object> slackLink(String link) {
+    return Map.of(
+        "type", "section", "text", Map.of("type", "mrkdwn", "text", "<" + link + "|" + OPEN + ">"));
+  }
+
+  private static String teams(List<String> lines, String link) {
     List<Map<String, Object>> blocks = new ArrayList<>();
     lines.forEach(line -> blocks.add(teamsBlock(line, blocks.isEmpty() ? "Bolder" : "Default")));
-    Map<String, Object> card = Map.of("type", "AdaptiveCard", "version", "1.2", "body", blocks);
+    Map<String, Object> card =
+        Map.of(
+            "type",
+            "AdaptiveCard",
+            "version",
+            "1.2",
+            "body",
+            blocks,
+            "actions",
+            List.of(Map.of("type", "Action.OpenUrl", "title", OPEN, "url", link)));
     return Json.write(
         Map.of(
             "type",

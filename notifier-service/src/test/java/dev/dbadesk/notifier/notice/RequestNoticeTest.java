@@ -39,6 +39,7 @@ class RequestNoticeTest {
     Notice notice = notice("deploy", RequestStatus.SUCCEEDED, null);
 
     assertThat(notice.headline()).isEqualTo("Succeeded: deploy V1 on qa-1");
+    assertThat(notice.page()).isEqualTo("https://desk.example.com/portal/requests/" + ID);
     assertThat(notice.link()).isEqualTo("https://desk.example.com/api/v1/requests/" + ID);
     assertThat(notice.sections().get(0).facts())
         .contains(new Notice.Fact("Ended", "2026-12-20 13:00:00 +01:00"));
@@ -104,7 +105,7 @@ class RequestNoticeTest {
         List.of(),
         NOON,
         ZoneId.of("Europe/Paris"),
-        "https://desk.example.com/");
+        new Links("https://desk.example.com/"));
   }
 
   private static StatusChanged change(String kind, RequestStatus status, Step stoppedAt) {

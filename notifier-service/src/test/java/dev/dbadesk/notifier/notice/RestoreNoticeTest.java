@@ -75,7 +75,7 @@ class RestoreNoticeTest {
         .isEqualTo("Archive");
     assertThat(table.more()).isEqualTo("Not listed: 4,900 more databases (4,900 passed).");
     assertThat(table.link())
-        .isEqualTo("https://desk.example.com/api/v1/history/steps?format=csv&request=" + ID);
+        .isEqualTo("https://desk.example.com/portal/history/steps?request=" + ID);
   }
 
   @Test
@@ -119,7 +119,10 @@ class RestoreNoticeTest {
         RefusalNotice.of(
             new ScheduleRefused(
                 ID, ID, "nightly", NOON, "ann@example.com", "N1", "qa-1", "prod-9 is unknown."),
-            ZoneOffset.ofHours(1));
+            ZoneOffset.ofHours(1),
+            new Links("https://desk.example.com"));
+
+    assertThat(notice.page()).isEqualTo("https://desk.example.com/portal/schedules?id=" + ID);
 
     assertThat(notice.headline()).isEqualTo("Refused: schedule nightly for qa-1");
     assertThat(notice.toString())
@@ -172,6 +175,6 @@ class RestoreNoticeTest {
         Stream.of(steps).map(DatabaseLine::of).toList(),
         NOON,
         ZoneOffset.UTC,
-        "https://desk.example.com");
+        new Links("https://desk.example.com"));
   }
 }

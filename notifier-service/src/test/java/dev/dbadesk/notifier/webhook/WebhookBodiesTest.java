@@ -78,4 +78,15 @@ class WebhookBodiesTest {
 
     assertThat(messages).hasSize(250).containsOnly(MARKUP);
   }
+
+  @Test
+  void aChatMessageLinksToThePortal() throws IOException {
+    assertThat(json(bodies(Format.SLACK, 1, MARKUP).get(0)).at("/blocks/2/text/text").asText())
+        .isEqualTo("<https://desk.example|Open in DBA Desk>");
+    assertThat(
+            json(bodies(Format.TEAMS, 1, MARKUP).get(0))
+                .at("/attachments/0/content/actions/0/url")
+                .asText())
+        .isEqualTo("https://desk.example");
+  }
 }
