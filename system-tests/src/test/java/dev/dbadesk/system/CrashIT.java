@@ -55,6 +55,16 @@ class CrashIT {
     assertThat(desk.mailbox().awaitAbout(bed.deployment().tag()).text())
         .contains("2.sql", "retry", "skip");
     assertThat(bed.marks()).containsExactly("one", "two");
+    assertThat(bed.client().get("/api/v1/agenda").json().path("inDoubt").toString())
+        .contains(id, "2.sql");
+    assertThat(
+            desk.as(Role.AUDITOR)
+                .get("/api/v1/agenda")
+                .expect(200)
+                .json()
+                .path("inDoubt")
+                .toString())
+        .doesNotContain(id);
     bed.submit().expect(409);
     bed.client().decide(id, "resume", "{}").expect(400);
 

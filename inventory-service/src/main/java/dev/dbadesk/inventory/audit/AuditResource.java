@@ -7,6 +7,7 @@ import dev.dbadesk.inventory.listing.Filter;
 import dev.dbadesk.inventory.listing.ListResponder;
 import dev.dbadesk.inventory.listing.Listing;
 import dev.dbadesk.inventory.listing.QueryParameters;
+import dev.dbadesk.inventory.listing.TextSearch;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -41,6 +42,13 @@ public class AuditResource {
                           "(request_id = ? OR part_of = ?)",
                           RequestIds.parse(value),
                           RequestIds.parse(value))),
+              TextSearch.in(
+                  "its tag, ticket, actor, reason or message",
+                  "tag",
+                  "ticket",
+                  "actor",
+                  "reason",
+                  "message"),
               Filter.oneOf("action", "action", AuditAction.class),
               Filter.text("actor", "actor"),
               Filter.text("requestor", "requestor"),

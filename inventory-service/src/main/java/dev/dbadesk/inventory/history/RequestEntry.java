@@ -5,6 +5,7 @@ import dev.dbadesk.inventory.listing.Condition;
 import dev.dbadesk.inventory.listing.Filter;
 import dev.dbadesk.inventory.listing.Listing;
 import dev.dbadesk.inventory.listing.Listing.Column;
+import dev.dbadesk.inventory.listing.TextSearch;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
@@ -52,6 +53,14 @@ public record RequestEntry(
           """),
           ConstructorMapper.of(RequestEntry.class),
           List.of(
+              TextSearch.in(
+                  "its tag, ticket, target, database, requestor or message",
+                  "tag",
+                  "ticket",
+                  "target",
+                  "database",
+                  "requestor",
+                  "message"),
               Filter.text("tag", "tag"),
               Filter.instance("target", "target", "environment"),
               Filter.text("environment", "environment"),
@@ -74,6 +83,7 @@ public record RequestEntry(
               RequestIds.filter("partOf", "The id of a request, for its parts.", "part_of"),
               RequestIds.filter(
                   "promotedFrom", "The id of a request, for its promotions.", "promoted_from"),
+              Filter.present("part", "part_of"),
               Filter.present("overridden", "override_reason"),
               Filter.from("submitted_at"),
               Filter.to("submitted_at")),

@@ -7,6 +7,7 @@ import dev.dbadesk.inventory.listing.Condition;
 import dev.dbadesk.inventory.listing.Filter;
 import dev.dbadesk.inventory.listing.Listing;
 import dev.dbadesk.inventory.listing.Listing.Column;
+import dev.dbadesk.inventory.listing.TextSearch;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -65,6 +66,12 @@ public record StepEntry(
               RequestIds.filter("request", "A request's id.", "s.request_id"),
               RequestIds.filter(
                   "partOf", "The id of a request, for its parts' steps.", "r.part_of"),
+              TextSearch.in(
+                  "its name, tag, message or error",
+                  "s.name",
+                  "s.tag",
+                  "s.message",
+                  "s.error_message"),
               Filter.text("ticket", "r.ticket"),
               Filter.single(
                   "script",
