@@ -11,6 +11,7 @@ final class Tones {
       case "failed",
           "rejected",
           "critical",
+          "urgent",
           "error",
           "blocking",
           "corrupt",
