@@ -88,6 +88,13 @@ public record Preview(
         || findings.stream().anyMatch(severity -> severity.name().equals("block"));
   }
 
+  /**
+   * What an {@code apply-baseline} submission gives, to run only this plan; empty for other kinds.
+   */
+  public String planSha256() {
+    return facts.path("planSha256").asText();
+  }
+
   public long problems() {
     return parts.stream().mapToLong(Part::problems).sum();
   }
