@@ -119,6 +119,14 @@ public record Shown(JsonNode overview) {
         : 0;
   }
 
+  /** Whether its message says no more than the failed step, which is shown anyway. */
+  public boolean repeatsItsError() {
+    JsonNode step = overview.path("stoppedAt");
+    return step.has("error")
+        && text("message").startsWith(step.path("name").asText() + " failed.")
+        && text("message").endsWith(step.at("/error/message").asText());
+  }
+
   /** Tells one doubt from the next, even at the same step. */
   public String doubt() {
     return overview.at("/stoppedAt/position").asText()
