@@ -7,7 +7,6 @@ import dev.dbadesk.inventory.listing.Filter;
 import dev.dbadesk.inventory.listing.ListResponder;
 import dev.dbadesk.inventory.listing.Listing;
 import dev.dbadesk.inventory.listing.QueryParameters;
-import dev.dbadesk.inventory.listing.TextSearch;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -42,7 +41,7 @@ public class AuditResource {
                           "(request_id = ? OR part_of = ?)",
                           RequestIds.parse(value),
                           RequestIds.parse(value))),
-              TextSearch.in(
+              Filter.search(
                   "its tag, ticket, actor, reason or message",
                   "tag",
                   "ticket",

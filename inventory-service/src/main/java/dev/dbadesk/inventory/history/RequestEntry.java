@@ -5,7 +5,6 @@ import dev.dbadesk.inventory.listing.Condition;
 import dev.dbadesk.inventory.listing.Filter;
 import dev.dbadesk.inventory.listing.Listing;
 import dev.dbadesk.inventory.listing.Listing.Column;
-import dev.dbadesk.inventory.listing.TextSearch;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
@@ -53,7 +52,7 @@ public record RequestEntry(
           """),
           ConstructorMapper.of(RequestEntry.class),
           List.of(
-              TextSearch.in(
+              Filter.search(
                   "its tag, ticket, target, database, requestor or message",
                   "tag",
                   "ticket",

@@ -7,7 +7,6 @@ import dev.dbadesk.inventory.listing.Condition;
 import dev.dbadesk.inventory.listing.Filter;
 import dev.dbadesk.inventory.listing.Listing;
 import dev.dbadesk.inventory.listing.Listing.Column;
-import dev.dbadesk.inventory.listing.TextSearch;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -66,7 +65,7 @@ public record StepEntry(
               RequestIds.filter("request", "A request's id.", "s.request_id"),
               RequestIds.filter(
                   "partOf", "The id of a request, for its parts' steps.", "r.part_of"),
-              TextSearch.in(
+              Filter.search(
                   "its name, tag, message or error",
                   "s.name",
                   "s.tag",

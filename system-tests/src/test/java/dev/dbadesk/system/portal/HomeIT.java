@@ -96,7 +96,7 @@ class HomeIT {
     page.getByLabel("Tag, ticket, person or message").fill(word + "_");
     page.getByLabel("Status").selectOption("succeeded");
     Browser.button(page, "Filter").click();
-    page.waitForURL("**/portal/history?q=" + word + "_&status=succeeded");
+    page.waitForURL("**/portal/history?text=" + word + "_&status=succeeded");
     page.navigate(page.url() + "&limit=1");
     assertThat(page.locator("tbody th a").allInnerTexts()).containsExactly(word + "_b");
     Browser.link(page, "Next page").click();
@@ -108,14 +108,14 @@ class HomeIT {
         .hasLineCount(3)
         .contains(word + "_a", word + "_b");
 
-    page.navigate("/portal/history/steps?q=" + word + "%3Cimg");
+    page.navigate("/portal/history/steps?text=" + word + "%3Cimg");
     assertThat(page.locator("tbody tr").innerText()).contains("1.sql", word + HOSTILE);
 
-    assertThat(page.navigate("/portal/history?from=soon&q=kept").status()).isEqualTo(400);
+    assertThat(page.navigate("/portal/history?from=soon&text=kept").status()).isEqualTo(400);
     assertThat(page.locator("main [role=alert]").innerText()).contains("'soon'");
-    assertThat(page.inputValue("#filter-q")).isEqualTo("kept");
+    assertThat(page.inputValue("#filter-text")).isEqualTo("kept");
 
-    page.navigate("/portal/audit?action=submitted&q=" + word);
+    page.navigate("/portal/audit?action=submitted&text=" + word);
     assertThat(page.locator("tbody tr").count()).isEqualTo(4);
     Browser.link(page, "Verify the chain").click();
     page.getByText("The chain is intact.").waitFor();
@@ -149,7 +149,7 @@ class HomeIT {
     assertThat(auditor.locator("tbody button").count()).isZero();
 
     Page page = browser.as(Role.REQUESTER);
-    page.navigate("/portal/schedules?q=" + name);
+    page.navigate("/portal/schedules?text=" + name);
     Browser.button(page, "Pause " + name).click();
     Browser.button(page, "Resume " + name).waitFor();
     assertThat(bed.client().get(link).json().path("paused").asBoolean()).isTrue();

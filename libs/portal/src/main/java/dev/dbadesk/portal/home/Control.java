@@ -30,7 +30,7 @@ public record Control(
   public record Option(String value, String label) {}
 
   static Control search(String label) {
-    return new Control("q", label, Type.SEARCH, List.of(), true);
+    return new Control("text", label, Type.SEARCH, List.of(), true);
   }
 
   static Control text(String name, String label) {

@@ -29,7 +29,7 @@ final class Lists {
           "grow-log",
           "set-owner",
           "apply-baseline");
-  private static final Control TARGET = text("target", "Instance or environment").first();
+  private static final Control TARGET = text("target", "Target").first();
   private static final Control DATABASE = text("database", "Database");
   private static final Control TAG = text("tag", "Whole tag");
   private static final Control TICKET = text("ticket", "Ticket");

@@ -34,7 +34,7 @@ final class SchedulePages implements Section {
         PAGE + "/:id/delete",
         visit -> {
           visit.api().send("DELETE", API.slash(visit.part("id")), null);
-          return Reply.redirect(visit.carry(PAGE, "q", "state"));
+          return Reply.redirect(visit.carry(PAGE, "text", "state"));
         });
   }
 
@@ -51,7 +51,7 @@ final class SchedulePages implements Section {
                 .valueStream()
                 .filter(schedule -> id.isEmpty() || id.equals(schedule.path("id").asText()))
                 .map(schedule -> ScheduleRow.of(schedule, visit.viewer()))
-                .filter(row -> row.mentions(visit.query("q")) && row.isIn(visit.query("state")))
+                .filter(row -> row.mentions(visit.query("text")) && row.isIn(visit.query("state")))
                 .toList());
   }
 }

@@ -22,8 +22,8 @@ class FilterFormTest {
 
   @Test
   void whatMatchesDoesNotDependOnThePageShown() {
-    assertThat(form("q=a%26b&cursor=xyz&format=csv").narrow("/list", BERLIN))
-        .hasToString("/list?q=a%26b");
+    assertThat(form("text=a%26b&cursor=xyz&format=csv").narrow("/list", BERLIN))
+        .hasToString("/list?text=a%26b");
   }
 
   @Test
