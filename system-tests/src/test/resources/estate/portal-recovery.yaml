@@ -1,6 +1,6 @@
 environments:
-  - {name: shown, recovery: {rpo: 1h, rto: 10m}}
-  - {name: shown-next, after: shown}
+  - {name: charted, recovery: {rpo: 1h, rto: 10m}}
+  - {name: charted-next, after: charted}
 instances:
-  - {name: shown-1, environment: shown}
-  - {name: shown-next-1, environment: shown-next}
+  - {name: charted-1, environment: charted}
+  - {name: charted-next-1, environment: charted-next}

@@ -28,7 +28,7 @@ class RecoveryPagesIT {
   @Test
   void anAuditorFollowsTheHeatMapToAGapAndDownloadsTheEvidence(Desk desk, Browser browser)
       throws Exception {
-    Server server = desk.server("shown-1").emptied();
+    Server server = desk.server("charted-1").emptied();
     Path backups = desk.stack().home().backupDir();
     BackedUp broken = BackedUp.create(server, Browser.HOSTILE, backups);
     broken.full();
@@ -41,16 +41,18 @@ class RecoveryPagesIT {
             + "')");
     BackedUp.create(server, "A Ledger", backups).full();
     Fleet fleet = Fleet.of(desk);
-    fleet.collect("shown-1");
+    fleet.collect("charted-1");
     fleet
         .dba()
-        .run(Restore.verify(Desk.unique("tag"), "shown-1", "shown-next-1").databases("A Ledger"));
-    String list = "/api/v1/recoverability?instance=shown-1";
+        .run(
+            Restore.verify(Desk.unique("tag"), "charted-1", "charted-next-1")
+                .databases("A Ledger"));
+    String list = "/api/v1/recoverability?instance=charted-1";
     Poll.until(
         "the proof",
         Desk.PATIENCE,
         () -> fleet.dba().get(list + "&search=LEDG").json().at("/items/0").has("lastProofAt"));
-    fleet.collect("shown-1");
+    fleet.collect("charted-1");
 
     JsonNode worst = fleet.dba().get(list + "&order=worst&limit=1").expect(200).json();
     assertThat(worst.findValuesAsText("status")).containsExactly("at-risk");
@@ -58,7 +60,7 @@ class RecoveryPagesIT {
         .containsExactly("met");
 
     Page page = browser.as(Role.AUDITOR);
-    page.navigate("/portal/recoverability?instance=shown-1");
+    page.navigate("/portal/recoverability?instance=charted-1");
     assertThat(page.locator("a.heat")).hasText(new String[] {"!" + Browser.HOSTILE, "✓A Ledger"});
     assertThat(page.locator("tbody tr").last()).containsText("within 10 min");
     assertThat(Browser.link(page, "Verify backups")).hasCount(0);
@@ -91,22 +93,22 @@ class RecoveryPagesIT {
   @Test
   void theMatrixShowsWhatLagsAndWhatStoppedPartway(Desk desk, Browser browser) throws Exception {
     String database = Desk.unique("Shop");
-    desk.server("shown-1").execute("CREATE DATABASE " + Server.quoted(database));
-    desk.server("shown-next-1").execute("CREATE DATABASE " + Server.quoted(database));
+    desk.server("charted-1").execute("CREATE DATABASE " + Server.quoted(database));
+    desk.server("charted-next-1").execute("CREATE DATABASE " + Server.quoted(database));
     DeskClient requester = desk.as(Role.REQUESTER);
     String sound = desk.scripts().add("1.sql", "PRINT 'one'").name();
     String faulty =
         desk.scripts().add("1.sql", "PRINT 'one'").add("2.sql", "SELECT Id FROM dbo.Absent").name();
     String first = Desk.unique("R");
-    requester.run(Deployment.of(first, "shown-1", database).from(sound).with("version", "1.9"));
+    requester.run(Deployment.of(first, "charted-1", database).from(sound).with("version", "1.9"));
     requester.run(
-        Deployment.of(first, "shown-next-1", database).from(sound).with("version", "1.9"));
+        Deployment.of(first, "charted-next-1", database).from(sound).with("version", "1.9"));
     requester.run(
-        Deployment.of(Desk.unique("R"), "shown-1", database).from(sound).with("version", "1.10"));
+        Deployment.of(Desk.unique("R"), "charted-1", database).from(sound).with("version", "1.10"));
     String failed =
         requester
             .run(
-                Deployment.of(Desk.unique("R"), "shown-1", database)
+                Deployment.of(Desk.unique("R"), "charted-1", database)
                     .from(faulty)
                     .with("version", "2.0"))
             .path("id")
@@ -122,11 +124,11 @@ class RecoveryPagesIT {
 
     Page page = browser.as(Role.REQUESTER);
     page.navigate("/portal/releases?only=behind&search=" + database);
-    assertThat(page.locator("thead strong")).hasText(new String[] {"shown", "shown-next"});
+    assertThat(page.locator("thead strong")).hasText(new String[] {"charted", "charted-next"});
     Locator cells = page.locator(".release");
     assertThat(cells.locator(".version")).hasText(new String[] {"1.10", "1.9"});
     assertThat(cells.locator(".verdict"))
-        .hasText(new String[] {"May be partly applied", "Behind shown"});
+        .hasText(new String[] {"May be partly applied", "Behind charted"});
     assertThat(cells.first().locator("a").last())
         .hasAttribute("href", "/portal/requests/" + failed);
 
