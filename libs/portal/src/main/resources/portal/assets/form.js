@@ -106,9 +106,13 @@
     if (target === refusals) placeRefusals();
     if (target !== outcome) return;
     markStale();
-    if (edits === editsAtPreview) {
-      outcome.firstElementChild.focus({preventScroll: true});
-      outcome.firstElementChild.scrollIntoView();
+    if (edits !== editsAtPreview) return;
+    refusals.append(...outcome.querySelectorAll('[data-input]'));
+    if (refusals.children.length) {
+      placeRefusals();
+    } else {
+      outcome.focus({preventScroll: true});
+      outcome.scrollIntoView();
     }
   });
 

@@ -1,25 +1,25 @@
 package dev.dbadesk.portal.form;
 
-import java.util.Optional;
 import dev.dbadesk.artifacts.Sha256;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.io.UncheckedIOException;
-import dev.dbadesk.portal.ApiBody;
-import org.jspecify.annotations.Nullable;
 import dev.dbadesk.events.Json;
-import java.nio.file.Path;
-import java.util.function.Predicate;
-import java.io.InputStream;
-import java.util.Objects;
-import java.util.function.UnaryOperator;
-import dev.dbadesk.service.Problem;
-import java.util.Map;
+import dev.dbadesk.portal.ApiBody;
 import dev.dbadesk.portal.Viewer;
-import java.util.List;
-import java.util.HashMap;
+import dev.dbadesk.service.Problem;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** A filled form, as the request that it stands for. */
 final class Draft {
@@ -33,12 +33,19 @@ final class Draft {
   Draft(Kind kind, Viewer viewer, UnaryOperator<String> inputs, Optional<Path> upload) {
     applying =
         kind.fields(viewer).stream()
-            .filter(field -> field.condition() == null || inputs.apply(field.condition().input()).equals(field.condition().value()))
+            .filter(
+                field ->
+                    field.condition() == null
+                        || inputs
+                            .apply(field.condition().input())
+                            .equals(field.condition().value()))
             .toList();
     request.put("kind", kind.name());
     for (Field field : applying) {
       if (field.control() == Control.ZIP) {
-        upload.ifPresentOrElse(file -> zip = file, () -> faults.add(new Refusal(field.name(), "Choose a zip, or drop one here.")));
+        upload.ifPresentOrElse(
+            file -> zip = file,
+            () -> faults.add(new Refusal(field.name(), "Choose a zip, or drop one here.")));
       } else {
         read(field, inputs.apply(field.name()), inputs.apply("zone"));
       }
@@ -48,7 +55,9 @@ final class Draft {
   private void read(Field field, String text, String zone) {
     String member = field.member();
     if (text.isBlank() && field.isRequired()) {
-      faults.add(new Refusal(field.name(), field.control() == Control.SELECT ? "Choose one." : "Fill this in."));
+      faults.add(
+          new Refusal(
+              field.name(), field.control() == Control.SELECT ? "Choose one." : "Fill this in."));
     } else if (!text.isBlank() && member != null) {
       try {
         put(member, Typed.value(field.control(), text, zone));
@@ -69,7 +78,10 @@ final class Draft {
     }
   }
 
-  /** What is wrong before the API is asked. With any, the request is incomplete and must not be sent. */
+  /**
+   * What is wrong before the API is asked. With any, the request is incomplete and must not be
+   * sent.
+   */
   List<Refusal> faults() {
     return faults;
   }
@@ -87,7 +99,8 @@ final class Draft {
 
   /** Differs whenever the request or its zip does. */
   String digest() {
-    try (InputStream scripts = zip == null ? InputStream.nullInputStream() : Files.newInputStream(zip)) {
+    try (InputStream scripts =
+        zip == null ? InputStream.nullInputStream() : Files.newInputStream(zip)) {
       return Sha256.of(Json.write(request) + Sha256.of(scripts));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -95,11 +108,11 @@ final class Draft {
   }
 
   /** Puts the API's refusal beside the field that it names, or else one in the same object. */
-  Refusal place(Problem problem) {
-    String named = Objects.requireNonNullElse(problem.field(), "");
+  Refusal place(@Nullable String field, String detail) {
+    String named = Objects.requireNonNullElse(field, "");
     return new Refusal(
         input(named::equals).or(() -> input(member -> head(member).equals(head(named)))).orElse(""),
-        problem.detail());
+        detail);
   }
 
   private Optional<String> input(Predicate<String> member) {

@@ -1,9 +1,9 @@
 package dev.dbadesk.portal.form;
 
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One input of a form. Each method that describes it gives a changed copy. */
 public final class Field {

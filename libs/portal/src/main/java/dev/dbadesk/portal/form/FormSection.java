@@ -1,21 +1,22 @@
 package dev.dbadesk.portal.form;
 
-import dev.dbadesk.portal.Visit;
-import dev.dbadesk.portal.Reply;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.time.ZonedDateTime;
-import dev.dbadesk.portal.Section;
-import java.time.format.DateTimeFormatter;
-import dev.dbadesk.service.Problem;
-import java.util.Locale;
+import dev.dbadesk.portal.Reply;
 import dev.dbadesk.portal.Routes;
-import java.util.UUID;
+import dev.dbadesk.portal.Section;
+import dev.dbadesk.portal.Visit;
+import dev.dbadesk.service.Problem;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
 import java.util.Map;
+import java.util.UUID;
 
 /** New request: choose a kind, fill in its form, read the preview and submit. */
 public final class FormSection implements Section {
   static final String PATH = "/portal/new";
-  private static final DateTimeFormatter TAG_TIME = DateTimeFormatter.ofPattern("uuuuMMdd-HHmmss", Locale.ROOT);
+  private static final DateTimeFormatter TAG_TIME =
+      DateTimeFormatter.ofPattern("uuuuMMdd-HHmmss", Locale.ROOT);
 
   @Override
   public void install(Routes routes) {
@@ -28,16 +29,21 @@ public final class FormSection implements Section {
 
   private static Reply page(Visit visit) {
     if (!visit.viewer().maySubmit()) {
-      throw Problem.forbidden("Only a requester or a DBA can send a request. Ask a DBA for that role.");
+      throw Problem.forbidden(
+          "Only a requester or a DBA can send a request. Ask a DBA for that role.");
     }
-    return visit.query("kind").isEmpty() ? chooser(visit) : form(visit, Kinds.named(visit.query("kind")));
+    return visit.query("kind").isEmpty()
+        ? chooser(visit)
+        : form(visit, Kinds.named(visit.query("kind")));
   }
 
   private static Reply chooser(Visit visit) {
     JsonNode targets = Places.ask(visit.api());
     return Reply.view("form/chooser")
         .with("families", Kinds.FAMILIES)
-        .with("closed", Kinds.all().stream().filter(kind -> new Places(targets, kind).isEmpty()).toList());
+        .with(
+            "closed",
+            Kinds.all().stream().filter(kind -> new Places(targets, kind).isEmpty()).toList());
   }
 
   private static Reply form(Visit visit, Kind kind) {
@@ -58,7 +64,9 @@ public final class FormSection implements Section {
 
   /** A release has a name of its own, which is what keeps it from running twice. */
   private static String suggestedTag(Visit visit, Kind kind) {
-    return kind.isDeployment() ? "" : kind.name() + "-" + TAG_TIME.format(ZonedDateTime.now(visit.zone()));
+    return kind.isDeployment()
+        ? ""
+        : kind.name() + "-" + TAG_TIME.format(ZonedDateTime.now(visit.zone()));
   }
 
   private static Reply refreshedLists(Visit visit) {
@@ -67,6 +75,7 @@ public final class FormSection implements Section {
 
   private static Lists lists(Visit visit, Kind kind) {
     Places places = new Places(Places.ask(visit.api()), kind);
-    return new Lists(visit.api(), places, kind, visit.viewer(), visit.query("target"), visit.query("source"));
+    return new Lists(
+        visit.api(), places, kind, visit.viewer(), visit.query("target"), visit.query("source"));
   }
 }

@@ -1,8 +1,8 @@
 package dev.dbadesk.portal.form;
 
+import dev.dbadesk.portal.Viewer;
 import java.util.List;
 import java.util.stream.Stream;
-import dev.dbadesk.portal.Viewer;
 
 /**
  * A kind of request, as its form presents it.
@@ -11,7 +11,8 @@ import dev.dbadesk.portal.Viewer;
  * @param main the fields that most requests need
  * @param more the rarer ones
  */
-public record Kind(String name, String title, String summary, List<Field> main, List<Fieldset> more) {
+public record Kind(
+    String name, String title, String summary, List<Field> main, List<Fieldset> more) {
   /** Fields under one heading. */
   public record Fieldset(String heading, List<Field> fields) {}
 
@@ -21,7 +22,8 @@ public record Kind(String name, String title, String summary, List<Field> main, 
 
   Kind more(String heading, Field... fields) {
     Fieldset added = new Fieldset(heading, List.of(fields));
-    return new Kind(name, title, summary, main, Stream.concat(more.stream(), Stream.of(added)).toList());
+    return new Kind(
+        name, title, summary, main, Stream.concat(more.stream(), Stream.of(added)).toList());
   }
 
   /** What names the request in the history. */

@@ -1,7 +1,7 @@
 package dev.dbadesk.portal.form;
 
-import java.util.List;
 import dev.dbadesk.service.Problem;
+import java.util.List;
 
 /** Every kind of request that a person can send. */
 public final class Kinds {
@@ -12,8 +12,20 @@ public final class Kinds {
       List.of(
           new Family("Releases", List.of(ReleaseKinds.DEPLOY, ReleaseKinds.ROLLBACK)),
           new Family("Data and access", List.of(DailyKinds.QUERY, DailyKinds.CLONE_ACCESS)),
-          new Family("Restores", List.of(RestoreKinds.REFRESH, RestoreKinds.TABLES, RestoreKinds.VERIFY, RestoreKinds.FOLDER)),
-          new Family("Upkeep", List.of(DailyKinds.PAUSE_JOBS, DailyKinds.GROW_LOG, DailyKinds.SET_OWNER, DailyKinds.APPLY_BASELINE)));
+          new Family(
+              "Restores",
+              List.of(
+                  RestoreKinds.REFRESH,
+                  RestoreKinds.TABLES,
+                  RestoreKinds.VERIFY,
+                  RestoreKinds.FOLDER)),
+          new Family(
+              "Upkeep",
+              List.of(
+                  DailyKinds.PAUSE_JOBS,
+                  DailyKinds.GROW_LOG,
+                  DailyKinds.SET_OWNER,
+                  DailyKinds.APPLY_BASELINE)));
 
   private Kinds() {}
 
@@ -25,6 +37,9 @@ public final class Kinds {
     return all().stream()
         .filter(kind -> kind.name().equalsIgnoreCase(name))
         .findFirst()
-        .orElseThrow(() -> Problem.notFound("There is no such kind of request. Choose one under New request."));
+        .orElseThrow(
+            () ->
+                Problem.notFound(
+                    "There is no such kind of request. Choose one under New request."));
   }
 }

@@ -1,17 +1,17 @@
 package dev.dbadesk.portal.form;
 
-import dev.dbadesk.portal.Api;
-import java.util.LinkedHashSet;
-import java.util.Set;
-import java.util.EnumMap;
-import java.util.Map;
-import java.util.List;
-import dev.dbadesk.service.Problem;
-import java.util.Objects;
-import dev.dbadesk.estate.RestoreRules;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.dbadesk.estate.RestoreRules;
+import dev.dbadesk.portal.Api;
 import dev.dbadesk.portal.Link;
 import dev.dbadesk.portal.Viewer;
+import dev.dbadesk.service.Problem;
+import java.util.EnumMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 
 /** What a form's fields are picked from, given the target and the source that are chosen so far. */
 public final class Lists {
@@ -59,7 +59,8 @@ public final class Lists {
   private List<String> suggest(Pick pick) {
     return switch (pick) {
       case TARGET_DATABASES -> databases(target);
-      case SOURCE_DATABASES -> databases(source).stream().filter(name -> !RestoreRules.isSystemDatabase(name)).toList();
+      case SOURCE_DATABASES ->
+          databases(source).stream().filter(name -> !RestoreRules.isSystemDatabase(name)).toList();
       case DEPLOYMENTS -> deployments();
       case SCRIPT_ROOTS -> places.scriptRoots();
       case BACKUP_ROOTS -> places.backupRoots(target);
@@ -68,11 +69,20 @@ public final class Lists {
   }
 
   private List<String> databases(String instance) {
-    return instance.isEmpty() ? List.of() : collect(Link.to("/api/v1/databases").with("instance", instance).with("limit", 500), "name", MOST_PAGES);
+    return instance.isEmpty()
+        ? List.of()
+        : collect(
+            Link.to("/api/v1/databases").with("instance", instance).with("limit", 500),
+            "name",
+            MOST_PAGES);
   }
 
   private List<String> deployments() {
-    Link latest = Link.to("/api/v1/requests").with("kind", "deploy").with("target", target).with("status", "succeeded,failed,cancelled");
+    Link latest =
+        Link.to("/api/v1/requests")
+            .with("kind", "deploy")
+            .with("target", target)
+            .with("status", "succeeded,failed,cancelled");
     return target.isEmpty() ? List.of() : collect(latest, "tag", 1);
   }
 

@@ -1,15 +1,15 @@
 package dev.dbadesk.portal.form;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.dbadesk.portal.Api;
-import java.util.stream.Stream;
-import java.util.Set;
+import dev.dbadesk.service.Wording;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
-import dev.dbadesk.service.Wording;
-import java.util.stream.Collectors;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Where the viewer may send one kind of request, from the API's list of targets. */
 final class Places {
@@ -39,9 +39,22 @@ final class Places {
           int approvals = terms(members.get(0)).path("approvals").asInt();
           String needs = approvals == 0 ? "" : " · " + Wording.count(approvals, "approval");
           List<Option> options = new ArrayList<>();
-          members.forEach(instance -> options.add(new Option(name(instance), name(instance) + mark(environment) + needs)));
-          if (kind.isDeployment() && members.size() > 1 && members.size() == instancesOf(environment).count()) {
-            options.add(new Option(name(environment), "All " + members.size() + " instances of " + name(environment) + mark(environment) + needs));
+          members.forEach(
+              instance ->
+                  options.add(
+                      new Option(name(instance), name(instance) + mark(environment) + needs)));
+          if (kind.isDeployment()
+              && members.size() > 1
+              && members.size() == instancesOf(environment).count()) {
+            options.add(
+                new Option(
+                    name(environment),
+                    "All "
+                        + members.size()
+                        + " instances of "
+                        + name(environment)
+                        + mark(environment)
+                        + needs));
           }
           return options;
         });
@@ -59,7 +72,9 @@ final class Places {
     return grouped(
         environment ->
             instancesOf(environment)
-                .filter(instance -> allowed.contains(name(environment)) && instance.path("source").asBoolean())
+                .filter(
+                    instance ->
+                        allowed.contains(name(environment)) && instance.path("source").asBoolean())
                 .filter(instance -> ownSource || !name(instance).equals(target))
                 .map(instance -> new Option(name(instance), name(instance) + mark(environment)))
                 .toList());
@@ -69,7 +84,13 @@ final class Places {
   String chosen(String typed, List<Option.Group> offered) {
     String meant =
         instances()
-            .filter(instance -> name(instance).equalsIgnoreCase(typed) || instance.path("aliases").valueStream().anyMatch(alias -> alias.asText().equalsIgnoreCase(typed)))
+            .filter(
+                instance ->
+                    name(instance).equalsIgnoreCase(typed)
+                        || instance
+                            .path("aliases")
+                            .valueStream()
+                            .anyMatch(alias -> alias.asText().equalsIgnoreCase(typed)))
             .findFirst()
             .or(() -> soleInstanceOf(typed))
             .map(Places::name)
@@ -88,14 +109,19 @@ final class Places {
 
   List<String> backupRoots(String target) {
     return environments()
-        .filter(environment -> instancesOf(environment).anyMatch(instance -> name(instance).equals(target)))
+        .filter(
+            environment ->
+                instancesOf(environment).anyMatch(instance -> name(instance).equals(target)))
         .flatMap(environment -> environment.path("backupRoots").valueStream())
         .map(JsonNode::asText)
         .toList();
   }
 
   private Optional<JsonNode> soleInstanceOf(String environment) {
-    List<JsonNode> members = instances().filter(instance -> instance.path("environment").asText().equalsIgnoreCase(environment)).toList();
+    List<JsonNode> members =
+        instances()
+            .filter(instance -> instance.path("environment").asText().equalsIgnoreCase(environment))
+            .toList();
     return members.size() == 1 ? Optional.of(members.get(0)) : Optional.empty();
   }
 
@@ -115,7 +141,8 @@ final class Places {
   }
 
   private Stream<JsonNode> instancesOf(JsonNode environment) {
-    return instances().filter(instance -> instance.path("environment").asText().equals(name(environment)));
+    return instances()
+        .filter(instance -> instance.path("environment").asText().equals(name(environment)));
   }
 
   private boolean takesKind(JsonNode instance) {

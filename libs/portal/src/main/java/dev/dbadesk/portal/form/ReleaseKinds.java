@@ -1,31 +1,58 @@
 package dev.dbadesk.portal.form;
 
-import static dev.dbadesk.portal.form.Control.*;
+import static dev.dbadesk.portal.form.Control.FLAG;
+import static dev.dbadesk.portal.form.Control.NUMBER;
+import static dev.dbadesk.portal.form.Control.PAIRS;
+import static dev.dbadesk.portal.form.Control.RADIO;
+import static dev.dbadesk.portal.form.Control.SELECT;
+import static dev.dbadesk.portal.form.Control.TEXT;
+import static dev.dbadesk.portal.form.Control.ZIP;
+
 /** The forms that send a release, or take one back. */
 final class ReleaseKinds {
   static final Kind DEPLOY =
       new Kind(
-              "deploy", "Deploy scripts", "Run a release's SQL scripts in order, from a zip or a share.",
+              "deploy",
+              "Deploy scripts",
+              "Run a release's SQL scripts in order, from a zip or a share.",
               SharedFields.target("Deploy to"),
               SharedFields.DATABASE.like("master").explained("Where each script starts."),
-              Field.of(RADIO, "scriptsFrom", "Scripts").unsent().or("zip", "Upload a zip").or("folder", "A folder on a share"),
+              Field.of(RADIO, "scriptsFrom", "Scripts")
+                  .unsent()
+                  .or("zip", "Upload a zip")
+                  .or("folder", "A folder on a share"),
               Field.of(ZIP, "scripts", "Zip of scripts").required().when("scriptsFrom", "zip"),
-              Field.of(TEXT, "scriptPath", "Folder").required().wide().from(Pick.SCRIPT_ROOTS).when("scriptsFrom", "folder")
-                  .explained("The scripts are copied when you submit, so preview again if they change before then."),
-              Field.of(SELECT, "mode", "Run").or("", "Every script").or("only-new", "Only those that the database has not had"),
+              Field.of(TEXT, "scriptPath", "Folder")
+                  .required()
+                  .wide()
+                  .from(Pick.SCRIPT_ROOTS)
+                  .when("scriptsFrom", "folder")
+                  .explained(
+                      "The scripts are copied when you submit, so preview again if they change before then."),
+              Field.of(SELECT, "mode", "Run")
+                  .or("", "Every script")
+                  .or("only-new", "Only those that the database has not had"),
               Field.of(SELECT, "transaction", "Transaction")
                   .or("", "None: each statement commits")
                   .or("per-script", "One for each script")
                   .or("whole", "One for the whole release"))
           .more(
               "Running the scripts",
-              Field.of(PAIRS, "variables", "SQLCMD variables").like("Region=EU").explained("One name=value on each line, for $(name) in the scripts."),
-              Field.of(TEXT, "version", "Version").like("2.1.0").explained("Added to DB_VERSION on success."),
-              Field.of(NUMBER, "scriptTimeoutSeconds", "Time limit for a script, in seconds").like("7200"),
+              Field.of(PAIRS, "variables", "SQLCMD variables")
+                  .like("Region=EU")
+                  .explained("One name=value on each line, for $(name) in the scripts."),
+              Field.of(TEXT, "version", "Version")
+                  .like("2.1.0")
+                  .explained("Added to DB_VERSION on success."),
+              Field.of(NUMBER, "scriptTimeoutSeconds", "Time limit for a script, in seconds")
+                  .like("7200"),
               SharedFields.FAILED_SCRIPT,
-              Field.of(TEXT, "baseline", "Count as applied, up to").when("mode", "only-new")
-                  .explained("A script's path or version. It and those before it are recorded, and not run."),
-              Field.of(FLAG, "outOfOrder", "Allow a version lower than one already applied").when("mode", "only-new"))
+              Field.of(TEXT, "baseline", "Count as applied, up to")
+                  .when("mode", "only-new")
+                  .explained(
+                      "A script's path or version. It and those before it are recorded, and not run."),
+              Field.of(FLAG, "outOfOrder", "Allow a version lower than one already applied")
+                  .when("mode", "only-new"))
           .more(
               "Safety",
               Field.of(SELECT, "restorePoint", "Restore point")
@@ -33,19 +60,30 @@ final class ReleaseKinds {
                   .or("auto", "A mark if possible, or else a backup")
                   .or("mark", "A marked transaction")
                   .or("copy-only", "A copy-only full backup"),
-              Field.of(FLAG, "rehearse", "Rehearse on a throwaway copy first").explained("If the rehearsal fails, the target is not touched."))
+              Field.of(FLAG, "rehearse", "Rehearse on a throwaway copy first")
+                  .explained("If the rehearsal fails, the target is not touched."))
           .more(
               "Many targets",
-              Field.of(TEXT, "databasePattern", "Every database that matches").like("Shop_*").explained("In place of one database."),
-              Field.of(TEXT, "canary", "Canary").explained("The instance or database that goes first."),
+              Field.of(TEXT, "databasePattern", "Every database that matches")
+                  .like("Shop_*")
+                  .explained("In place of one database."),
+              Field.of(TEXT, "canary", "Canary")
+                  .explained("The instance or database that goes first."),
               Field.of(NUMBER, "parallel", "Targets in a wave").like("4"),
-              Field.of(TEXT, "maxFailures", "Failures allowed before it halts").like("0").explained("A number, or a share such as 10%."));
+              Field.of(TEXT, "maxFailures", "Failures allowed before it halts")
+                  .like("0")
+                  .explained("A number, or a share such as 10%."));
 
   static final Kind ROLLBACK =
       new Kind(
-              "rollback", "Roll back a release", "Undo a deployment with the rollback scripts that came with it.",
+              "rollback",
+              "Roll back a release",
+              "Undo a deployment with the rollback scripts that came with it.",
               SharedFields.target("Roll back on"),
-              Field.of(TEXT, "request", "Deployment").required().from(Pick.DEPLOYMENTS).explained("Its tag or id."))
+              Field.of(TEXT, "request", "Deployment")
+                  .required()
+                  .from(Pick.DEPLOYMENTS)
+                  .explained("Its tag or id."))
           .more(
               "What to undo",
               Field.of(SELECT, "undoFailed", "A script that stopped halfway")

@@ -1,20 +1,20 @@
 package dev.dbadesk.portal.form;
 
-import dev.dbadesk.portal.Api;
-import dev.dbadesk.portal.Visit;
-import dev.dbadesk.portal.ApiBody;
-import dev.dbadesk.portal.Reply;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.dbadesk.artifacts.Sha256;
-import java.io.ByteArrayInputStream;
-import dev.dbadesk.events.Json;
-import java.util.List;
-import java.io.InputStream;
-import java.io.IOException;
-import dev.dbadesk.service.Problem;
-import java.util.function.Supplier;
+import dev.dbadesk.portal.Api;
+import dev.dbadesk.portal.ApiBody;
 import dev.dbadesk.portal.Link;
+import dev.dbadesk.portal.Reply;
+import dev.dbadesk.portal.Visit;
+import dev.dbadesk.portal.preview.Preview;
+import dev.dbadesk.portal.preview.Previews;
+import dev.dbadesk.service.Problem;
+import java.io.InputStream;
+import java.net.http.HttpResponse;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /**
  * Takes a posted form to the API. The answers replace only what is below the form, so that whatever
@@ -30,24 +30,28 @@ final class Sending {
   Sending(Visit visit) {
     this.visit = visit;
     this.kind = Kinds.named(visit.part("kind"));
-    this.draft = new Draft(kind, visit.viewer(), name -> String.join("\n", visit.fields(name)), visit.file("scripts"));
+    this.draft =
+        new Draft(
+            kind,
+            visit.viewer(),
+            name -> String.join("\n", visit.fields(name)),
+            visit.file("scripts"));
   }
 
   Reply preview() {
     return unlessRefused(
         () -> {
-          Reply.View view = Reply.view("form/preview").with("kind", kind.name()).with("target", visit.field("target")).with("digest", draft.digest())
- .with("download", Link.to(FormSection.PATH).slash(kind.name()).slash("sql"));
-          try (InputStream answer = askForPreview()) {
-            if (!kind.equals(DailyKinds.APPLY_BASELINE)) {
-              return view.with("preview", Previews.read(answer));
-            }
-            byte[] plan = answer.readAllBytes();
-            return view.with("preview", Previews.read(new ByteArrayInputStream(plan)))
-                .with(PLAN, Json.read(plan, JsonNode.class).path(PLAN));
-          } catch (IOException e) {
-            throw Problem.unavailable("The preview was cut short. Try again.");
-          }
+          Preview preview = Previews.read(askForPreview().body());
+          JsonNode foreseen = preview.facts().path("refusal");
+          return Reply.view("form/preview")
+              .with("kind", kind)
+              .with("preview", preview)
+              .with(
+                  "foreseen",
+                  draft.place(foreseen.path("field").asText(), foreseen.path("detail").asText()))
+              .with("target", visit.field("target"))
+              .with("digest", draft.digest())
+              .with("download", Link.to(FormSection.PATH).slash(kind.name()).slash("sql"));
         });
   }
 
@@ -55,8 +59,7 @@ final class Sending {
     if (!draft.faults().isEmpty()) {
       throw Problem.malformed("The form is not complete. Go back, and preview it again.");
     }
-    InputStream answer = askForPreview();
-    return DOWNLOAD;
+    return Previews.download(askForPreview());
   }
 
   Reply submit() {
@@ -70,13 +73,17 @@ final class Sending {
           // One page sends one request once, however often it is previewed or submitted.
           String key = Sha256.of(visit.field("nonce") + digest + plan);
           ApiBody body = draft.body(plan.isEmpty() ? Map.of() : Map.of(PLAN, plan));
-          JsonNode receipt = Api.read(visit.api().open("POST", "/api/v1/requests", body, Map.of("Idempotency-Key", key)));
+          JsonNode receipt =
+              Api.read(
+                  visit
+                      .api()
+                      .open("POST", "/api/v1/requests", body, Map.of("Idempotency-Key", key)));
           return Reply.redirect(Link.to("/portal/requests").slash(receipt.path("id").asText()));
         });
   }
 
-  private InputStream askForPreview() {
-    return visit.api().open("POST", "/api/v1/previews", draft.body(Map.of()), Map.of()).body();
+  private HttpResponse<InputStream> askForPreview() {
+    return visit.api().open("POST", "/api/v1/previews", draft.body(Map.of()), Map.of());
   }
 
   private Reply unlessRefused(Supplier<Reply> work) {
@@ -86,11 +93,14 @@ final class Sending {
     try {
       return work.get();
     } catch (Problem problem) {
-      return refused(List.of(draft.place(problem)));
+      return refused(List.of(draft.place(problem.field(), problem.detail())));
     }
   }
 
   private static Reply refused(List<Refusal> refusals) {
-    return Reply.view("form/refusals").withStatus(422).withHeader("HX-Retarget", "#form-refusals").with("refusals", refusals);
+    return Reply.view("form/refusals")
+        .withStatus(422)
+        .withHeader("HX-Retarget", "#form-refusals")
+        .with("refusals", refusals);
   }
 }

@@ -1,16 +1,18 @@
 package dev.dbadesk.portal.form;
 
-import java.util.List;
-import java.time.format.DateTimeFormatter;
-import java.time.DateTimeException;
-import java.time.ZoneId;
-import java.time.LocalDateTime;
-import java.util.LinkedHashMap;
 import dev.dbadesk.service.Problem;
-import java.util.Map;
+import java.time.DateTimeException;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
-/** Reads what was typed into a field as its JSON value. A fault never quotes it: it may be a secret. */
+/**
+ * Reads what was typed into a field as its JSON value. A fault never quotes it: it may be a secret.
+ */
 final class Typed {
   private Typed() {}
 

@@ -1,20 +1,20 @@
 package dev.dbadesk.portal.form;
 
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Path;
-import java.util.Optional;
-import org.junit.jupiter.api.Test;
-import java.util.Set;
-import java.util.Objects;
-import java.util.HashMap;
-import dev.dbadesk.portal.Viewer;
-import java.util.List;
-import java.nio.file.Files;
-import java.util.stream.Stream;
-import java.util.Map;
-import dev.dbadesk.service.Problem;
-import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dbadesk.portal.Viewer;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class DraftTest {
   private static final Viewer ANN = new Viewer("ann", "ann@example.com", Set.of("requester"));
@@ -22,7 +22,8 @@ class DraftTest {
   @TempDir Path folder;
 
   private static Draft draft(String kind, Optional<Path> zip, String... inputs) {
-    Map<String, String> typed = new HashMap<>(Map.of("target", "qa-1", "tag", "T1", "zone", "Europe/London"));
+    Map<String, String> typed =
+        new HashMap<>(Map.of("target", "qa-1", "tag", "T1", "zone", "Europe/London"));
     for (String input : inputs) {
       String[] halves = input.split(":", 2);
       typed.put(halves[0], halves[1]);
@@ -36,14 +37,31 @@ class DraftTest {
 
   @Test
   void blankFieldsAndThoseThatDoNotApplyAreNotSent() {
-    Draft draft = draft("deploy", "scriptsFrom:folder", "scriptPath: V1 ", "database: ", "baseline:V5", "outOfOrder:true", "override:Not a DBA");
+    Draft draft =
+        draft(
+            "deploy",
+            "scriptsFrom:folder",
+            "scriptPath: V1 ",
+            "database: ",
+            "baseline:V5",
+            "outOfOrder:true",
+            "override:Not a DBA");
     assertThat(draft.faults()).isEmpty();
-    assertThat(draft.request()).isEqualTo(Map.of("kind", "deploy", "target", "qa-1", "tag", "T1", "scriptPath", "V1"));
+    assertThat(draft.request())
+        .isEqualTo(Map.of("kind", "deploy", "target", "qa-1", "tag", "T1", "scriptPath", "V1"));
   }
 
   @Test
   void listsPairsAndObjectsTakeTheShapesOfTheApi() {
-    assertThat(draft("verify-backups", "databases:Sales\r\nA, B\n\nSales", "restorePointKind:mark", "mark:r7", "beforeMark:true", "count:3").request())
+    assertThat(
+            draft(
+                    "verify-backups",
+                    "databases:Sales\r\nA, B\n\nSales",
+                    "restorePointKind:mark",
+                    "mark:r7",
+                    "beforeMark:true",
+                    "count:3")
+                .request())
         .containsEntry("databases", List.of("Sales", "A, B"))
         .containsEntry("restoreTo", Map.of("mark", "r7", "before", true))
         .containsEntry("sample", Map.of("count", "3"));
@@ -62,12 +80,20 @@ class DraftTest {
   void aBadVariableIsRefusedByItsLineAndNeverQuoted() {
     assertThat(draft("deploy", "variables:a=1\nhunter2").faults())
         .containsExactly(new Refusal("variables", "Line 2 needs a name, then =, then its value."));
-    assertThat(draft("deploy", "variables:a=1\na=2").faults()).extracting(Refusal::input).containsExactly("variables");
+    assertThat(draft("deploy", "variables:a=1\na=2").faults())
+        .extracting(Refusal::input)
+        .containsExactly("variables");
   }
 
   @Test
   void aTimeIsInTheViewersZoneUnlessItIsOnTheSourcesClock() {
-    assertThat(draft("refresh", "notBefore:2027-07-01T22:00", "restorePointKind:clock", "restoreClock:2027-07-01T09:30").request())
+    assertThat(
+            draft(
+                    "refresh",
+                    "notBefore:2027-07-01T22:00",
+                    "restorePointKind:clock",
+                    "restoreClock:2027-07-01T09:30")
+                .request())
         .containsEntry("notBefore", "2027-07-01T22:00:00+01:00")
         .containsEntry("restoreTo", "2027-07-01T09:30:00");
   }
@@ -75,19 +101,21 @@ class DraftTest {
   @Test
   void aTimeThatIsNotOneInstantIsRefused() {
     for (String time : List.of("2027-03-28T01:30", "2027-10-31T01:30", "incomplete")) {
-      assertThat(draft("apply-baseline", "notBefore:" + time).faults()).extracting(Refusal::input).containsExactly("notBefore");
+      assertThat(draft("apply-baseline", "notBefore:" + time).faults())
+          .extracting(Refusal::input)
+          .containsExactly("notBefore");
     }
-    assertThat(draft("apply-baseline", "notBefore:2027-07-01T22:00", "zone:Etc/Unknown").faults()).hasSize(1);
+    assertThat(draft("apply-baseline", "notBefore:2027-07-01T22:00", "zone:Etc/Unknown").faults())
+        .hasSize(1);
   }
 
   @Test
   void aRefusalGoesToTheInputThatGaveItsFieldOrElseToTheTop() {
     Draft draft = draft("verify-backups", "restorePointKind:clock");
-    Problem problem = Problem.malformed("No.");
     assertThat(Stream.of("restoreTo", "restoreTo.mark", "sample.maxSizeMb", "sample", "kind"))
-        .map(field -> draft.place(problem.about(field)).input())
+        .map(field -> draft.place(field, "No.").input())
         .containsExactly("restoreClock", "restoreClock", "maxSizeMb", "count", "");
-    assertThat(draft.place(problem).input()).isEmpty();
+    assertThat(draft.place(null, "No.").input()).isEmpty();
   }
 
   @Test
@@ -107,7 +135,12 @@ class DraftTest {
       assertThat(names)
           .as(kind.name())
           .doesNotHaveDuplicates()
-          .containsAll(kind.fields(ANN).stream().map(Field::condition).filter(Objects::nonNull).map(Field.Condition::input).toList());
+          .containsAll(
+              kind.fields(ANN).stream()
+                  .map(Field::condition)
+                  .filter(Objects::nonNull)
+                  .map(Field.Condition::input)
+                  .toList());
     }
   }
 }

@@ -1,11 +1,12 @@
 package dev.dbadesk.portal.form;
 
-import org.junit.jupiter.api.Test;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import dev.dbadesk.events.Json;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.dbadesk.events.Json;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 class PlacesTest {
   private static final JsonNode TARGETS =
@@ -30,7 +31,8 @@ class PlacesTest {
   @Test
   void aDeploymentCanGoToAWholeEnvironmentAndProductionIsMarked() {
     assertThat(labels(deploy.targets()))
-        .containsExactly("qa-1", "qa-2", "All 2 instances of qa", "prod-1 · production · 2 approvals");
+        .containsExactly(
+            "qa-1", "qa-2", "All 2 instances of qa", "prod-1 · production · 2 approvals");
   }
 
   @Test
