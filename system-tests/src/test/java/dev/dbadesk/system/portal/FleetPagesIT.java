@@ -62,7 +62,7 @@ class FleetPagesIT {
             Files.readAllLines(page.waitForDownload(() -> link(page, "Export CSV").click()).path()))
         .hasSize(2);
 
-    link(page, "Details").click();
+    link(page, "Job failed").click();
     page.waitForURL("**/jobs?**");
     assertThat(page.locator("tbody").innerText()).contains(HOSTILE);
     page.navigate("/portal/fleet/error-logs?instance=shown-1&text=REFUSED");

@@ -46,9 +46,16 @@ public record FindingRow(JsonNode finding, String title, @Nullable Link related)
           case "schema-drift" ->
               viewer.oversees() ? fleet("drift/schema").with("database", subject) : null;
           case "severe-error" ->
-              viewer.oversees() ? fleet("error-logs").with("log", "engine") : null;
+              viewer.oversees()
+                  ? fleet("error-logs")
+                      .with(
+                          "text",
+                          subject.startsWith("Error ")
+                              ? subject.replace(" ", ": ") + ","
+                              : "stack dump")
+                  : null;
           case "backup-overdue", "log-chain-broken", "restore-unproved" ->
-              Link.to("/portal/recoverability").with("database", subject);
+              Link.to("/portal/recoverability/database").with("database", subject);
           default -> null;
         };
     return page == null ? null : page.with("instance", finding.path("instance").asText());
