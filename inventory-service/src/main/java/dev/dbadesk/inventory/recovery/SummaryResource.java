@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/v1/recoverability/summary")
 @Authenticated
 public class SummaryResource {
-  private static final int MOST_NAMED = 60;
+  private static final int MOST_NAMED = 48;
 
   /** Every registered instance, in the estate's order. */
   public record Summary(List<Entry> items) {}

@@ -65,7 +65,9 @@ public class MatrixResource {
                 environment ->
                     new MatrixRow.Rung(
                         environment,
-                        estate.instancesOf(environment).stream().map(Instance::name).toList()))
+                        estate.instancesOf(environment).stream()
+                            .map(Instance::name)
+                            .collect(toSet())))
             .toList();
     this.jdbi = jdbi;
   }

@@ -42,7 +42,7 @@ public record MatrixRow(String database, List<Cell> cells) {
   public record Held(String version, List<String> instances, VersionEntry latest) {}
 
   /** An environment with its registered instances. */
-  record Rung(Environment environment, List<String> instances) {}
+  record Rung(Environment environment, Set<String> instances) {}
 
   /**
    * @param ladder each environment before those that come after it
@@ -90,8 +90,8 @@ public record MatrixRow(String database, List<Cell> cells) {
       List<Stopped> stopped) {
     Map<String, List<VersionEntry>> byVersion = new TreeMap<>(VersionOrder.ASCENDING.reversed());
     Set<String> unversioned =
-        rung.instances().stream()
-            .filter(hosts::contains)
+        hosts.stream()
+            .filter(rung.instances()::contains)
             .collect(Collectors.toCollection(TreeSet::new));
     for (VersionEntry entry : latest) {
       if (!rung.instances().contains(entry.instance())) {

@@ -85,6 +85,6 @@ class MatrixRowTest {
 
   private static Rung rung(String name, @Nullable String after, String... instances) {
     return new Rung(
-        new Environment(name, false, 0, after, false, RefreshPolicy.NONE), List.of(instances));
+        new Environment(name, false, 0, after, false, RefreshPolicy.NONE), Set.of(instances));
   }
 }
