@@ -67,6 +67,12 @@
     if (target.matches('#f-target, #f-source')) htmx.trigger('#form-lists', 'places-chosen');
   });
 
+  // A choice is never changed behind the person's back: the preview says why it does not fit.
+  const narrowSources = () => {
+    const fitting = all('#list-SOURCES option').map(option => option.value);
+    for (const option of all('#f-source optgroup option')) option.disabled = !option.selected && !fitting.includes(option.value);
+  };
+
   // The buttons post the form. Only a download may leave the page.
   form.addEventListener('submit', event => {
     if (!event.submitter?.hasAttribute('formaction')) event.preventDefault();
@@ -103,6 +109,7 @@
     });
   });
   form.addEventListener('htmx:afterSwap', ({target}) => {
+    if (target.id === 'form-lists') narrowSources();
     if (target === refusals) placeRefusals();
     if (target !== outcome) return;
     markStale();
@@ -205,5 +212,6 @@
 
   all('.form-names').forEach(namesBox);
   all('.form-drop').forEach(zipBox);
+  narrowSources();
   showWhatApplies();
 })();

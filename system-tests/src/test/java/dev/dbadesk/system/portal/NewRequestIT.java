@@ -3,9 +3,11 @@ package dev.dbadesk.system.portal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Route;
 import com.microsoft.playwright.options.FilePayload;
+import com.microsoft.playwright.options.WaitForSelectorState;
 import dev.dbadesk.stack.Role;
 import dev.dbadesk.stack.client.DeskClient;
 import dev.dbadesk.system.harness.Bed;
@@ -124,6 +126,19 @@ class NewRequestIT {
     assertThat(request.path("status").asText()).isEqualTo("scheduled");
     assertThat(request.path("notBefore").asText()).isEqualTo("2099-01-31T13:00:00Z");
     bed.client().post(path + "/cancel", Map.of());
+  }
+
+  @Test
+  void choosingATargetNarrowsTheSourcesAndLeavesTheChosenOne(Browser browser) {
+    Page page = browser.as(Role.REQUESTER);
+    page.navigate("/portal/new?source=prod-1");
+    page.getByText("Refresh databases").click();
+    page.waitForURL("**kind=refresh");
+    page.selectOption("#f-target", "qa-1");
+    page.locator("#f-source option:disabled")
+        .first()
+        .waitFor(new Locator.WaitForOptions().setState(WaitForSelectorState.ATTACHED));
+    assertThat(page.inputValue("#f-source")).isEqualTo("prod-1");
   }
 
   @Test

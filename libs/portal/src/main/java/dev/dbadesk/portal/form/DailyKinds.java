@@ -19,7 +19,7 @@ final class DailyKinds {
           "Run a query",
           "Read data with a login that cannot write, and get a spreadsheet.",
           INSTANCE,
-          SharedFields.DATABASE.like("master"),
+          SharedFields.DATABASE.byDefault("master"),
           Field.of(SQL, "sql", "SQL").required().like("SELECT TOP (100) * FROM dbo.Customer"),
           Field.of(RADIO, "format", "Result").or("xlsx", "Excel workbook").or("csv", "CSV"));
 
@@ -79,7 +79,7 @@ final class DailyKinds {
                   .explained("A bare number is megabytes."))
           .more(
               "The growth",
-              Field.of(TEXT, "step", "Largest step").like("8000 MB"),
+              Field.of(TEXT, "step", "Largest step").byDefault("8000 MB"),
               Field.of(TEXT, "file", "Log file")
                   .explained(
                       "Its logical name. The size is then this file's, not the whole log's."));
@@ -91,7 +91,7 @@ final class DailyKinds {
           "Make one login the owner of some databases, or of all.",
           INSTANCE,
           Field.of(TEXT, "owner", "New owner")
-              .like("sa")
+              .byDefault("sa")
               .explained("Any login but sa needs an approver, unless a DBA asks."),
           Field.of(FLAG, "allDatabases", "Every user database"),
           Field.of(NAMES, "databases", "Databases")

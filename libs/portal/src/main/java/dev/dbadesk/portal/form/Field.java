@@ -40,6 +40,11 @@ public final class Field {
   }
 
   Field like(String text) {
+    return byDefault("e.g. " + text);
+  }
+
+  /** Shows what the API takes when it is left empty. */
+  Field byDefault(String text) {
     return changed(copy -> copy.example = text);
   }
 

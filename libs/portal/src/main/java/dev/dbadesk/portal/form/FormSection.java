@@ -70,7 +70,8 @@ public final class FormSection implements Section {
   }
 
   private static Reply refreshedLists(Visit visit) {
-    return Reply.view("form/lists").with("lists", lists(visit, Kinds.named(visit.part("kind"))));
+    return Reply.view("form/suggestions")
+        .with("lists", lists(visit, Kinds.named(visit.part("kind"))));
   }
 
   private static Lists lists(Visit visit, Kind kind) {

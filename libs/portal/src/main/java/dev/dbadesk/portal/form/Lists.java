@@ -27,9 +27,8 @@ public final class Lists {
     this.api = api;
     this.places = places;
     this.target = places.chosen(target, places.targets());
-    this.source = places.chosen(source, places.sources(this.target));
+    this.source = places.chosen(source, places.sources(""));
     kind.fields(viewer).stream()
-        .filter(field -> field.control() != Control.SELECT)
         .map(Field::pick)
         .filter(Objects::nonNull)
         .forEach(pick -> suggestions.computeIfAbsent(pick, this::suggest));
@@ -48,10 +47,10 @@ public final class Lists {
   }
 
   public List<Option.Group> sources() {
-    return places.sources(target);
+    return places.sources("");
   }
 
-  /** For the fields that also take any other name. */
+  /** The names that fit the choices so far. Most fields take any other too. */
   public Map<Pick, List<String>> suggestions() {
     return suggestions;
   }
@@ -64,7 +63,12 @@ public final class Lists {
       case DEPLOYMENTS -> deployments();
       case SCRIPT_ROOTS -> places.scriptRoots();
       case BACKUP_ROOTS -> places.backupRoots(target);
-      case TARGETS, SOURCES -> List.of();
+      case SOURCES ->
+          places.sources(target).stream()
+              .flatMap(group -> group.options().stream())
+              .map(Option::value)
+              .toList();
+      case TARGETS -> List.of();
     };
   }
 

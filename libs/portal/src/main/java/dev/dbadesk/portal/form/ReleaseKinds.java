@@ -16,7 +16,7 @@ final class ReleaseKinds {
               "Deploy scripts",
               "Run a release's SQL scripts in order, from a zip or a share.",
               SharedFields.target("Deploy to"),
-              SharedFields.DATABASE.like("master").explained("Where each script starts."),
+              SharedFields.DATABASE.byDefault("master").explained("Where each script starts."),
               Field.of(RADIO, "scriptsFrom", "Scripts")
                   .unsent()
                   .or("zip", "Upload a zip")
@@ -45,7 +45,7 @@ final class ReleaseKinds {
                   .like("2.1.0")
                   .explained("Added to DB_VERSION on success."),
               Field.of(NUMBER, "scriptTimeoutSeconds", "Time limit for a script, in seconds")
-                  .like("7200"),
+                  .byDefault("7200"),
               SharedFields.FAILED_SCRIPT,
               Field.of(TEXT, "baseline", "Count as applied, up to")
                   .when("mode", "only-new")
@@ -69,9 +69,9 @@ final class ReleaseKinds {
                   .explained("In place of one database."),
               Field.of(TEXT, "canary", "Canary")
                   .explained("The instance or database that goes first."),
-              Field.of(NUMBER, "parallel", "Targets in a wave").like("4"),
+              Field.of(NUMBER, "parallel", "Targets in a wave").byDefault("4"),
               Field.of(TEXT, "maxFailures", "Failures allowed before it halts")
-                  .like("0")
+                  .byDefault("0")
                   .explained("A number, or a share such as 10%."));
 
   static final Kind ROLLBACK =

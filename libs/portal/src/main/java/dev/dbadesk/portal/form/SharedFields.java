@@ -20,8 +20,7 @@ final class SharedFields {
           Field.of(TEXT, "tag", "Tag")
               .required()
               .like("QA_V1.2.3")
-              .explained(
-                  "Names this request. A tag that has succeeded on the target cannot be used again."),
+              .explained("Its name. Each tag succeeds only once on a target."),
           Field.of(TEXT, "ticket", "Ticket"),
           Field.of(PARAGRAPHS, "description", "Description")
               .explained("What it is for. Approvers and auditors read this."));
@@ -88,7 +87,7 @@ final class SharedFields {
             .explained("Leave it empty to start as soon as it may."));
     fields.add(
         Field.of(TEXT, "requestor", "On behalf of")
-            .like(viewer.email())
+            .byDefault(viewer.email())
             .explained("The address that gets the mail."));
     if (viewer.has(Caller.DBA)) {
       fields.add(
