@@ -18,6 +18,12 @@
     if (event.target.id === 'poll' && document.hidden) event.preventDefault();
   });
 
+  // The list of steps follows the work, but not out from under the focus.
+  on('htmx:configRequest', ({target, detail}) => {
+    const steps = document.activeElement?.closest('.request-steps');
+    if (target.id === 'poll' && steps) detail.parameters.hold = steps.dataset.offset;
+  });
+
   const log = document.getElementById('log');
   const MOST_LOG_CHARACTERS = 200000;
   let following = true;

@@ -41,6 +41,7 @@ final class Confirmation {
     } catch (Problem problem) {
       return form(visit, shown, action)
           .with("refusal", problem.detail())
+          .with("gone", problem.status() == 410)
           .withStatus(problem.status());
     }
   }

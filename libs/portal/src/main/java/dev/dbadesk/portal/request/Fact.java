@@ -93,7 +93,7 @@ public record Fact(String label, String value, boolean time) {
         if (name.endsWith("Seconds")) {
           yield Wording.duration(value.asLong() * 1000);
         }
-        yield name.endsWith("Mb") ? Wording.size(value.asLong() << 20) : value.asText();
+        yield name.endsWith("Mb") ? Wording.number(value.asLong()) + " MB" : value.asText();
       }
     };
   }

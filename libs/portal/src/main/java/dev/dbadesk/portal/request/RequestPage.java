@@ -48,7 +48,7 @@ final class RequestPage {
   /** The status is read first: once it has ended, the steps and the log that follow are final. */
   private static Reply.View live(
       Visit visit, Shown shown, String template, String logRead, boolean withForm) {
-    String offset = visit.query("offset");
+    String offset = visit.query("offset").isEmpty() ? visit.query("hold") : visit.query("offset");
     JsonNode steps =
         visit
             .api()
