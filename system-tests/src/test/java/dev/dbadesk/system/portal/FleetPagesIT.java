@@ -115,7 +115,8 @@ class FleetPagesIT {
     page.navigate(OWN_PAGE);
     assertThat(page.locator("main").innerText())
         .contains("Baseline drift")
-        .doesNotContain("Collect now", "Error logs", "acknowledge");
+        .doesNotContain("Collect now", "acknowledge");
+    assertThat(link(page, "Error logs").count()).isZero();
     page.navigate("/portal/fleet/drift?instance=shown-1");
     assertThat(link(page, "Apply baseline…").getAttribute("href"))
         .isEqualTo("/portal/new?kind=apply-baseline&target=shown-1");
