@@ -151,7 +151,7 @@ class NewRequestIT {
         // These are given by the address, by the preview, and by the list of databases.
         if (!Set.of("kind", "planSha256").contains(field)
             && !(kind.equals("set-owner") && field.equals("database"))) {
-          assertThat(form).as(kind).contains("id=\"f-" + inputs.getOrDefault(field, field) + "\"");
+          assertThat(form).as(kind).contains("name=\"" + inputs.getOrDefault(field, field) + "\"");
         }
       }
     }
