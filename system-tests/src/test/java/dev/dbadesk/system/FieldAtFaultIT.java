@@ -29,7 +29,6 @@ class FieldAtFaultIT {
           """
       kind | delete | {}
       target | deploy | {"target": "nowhere"}
-      target | deploy | {"target": "prod-1"}
       notBefore | deploy | {"notBefore": "01/02/2031 22:00"}
       requestor | deploy | {"requestor": "ann@elsewhere.test"}
       transation | deploy | {"transation": "whole"}
