@@ -118,7 +118,11 @@ class RefusalsIT {
               DeskClient.anonymous(url).get("/q/health").expect(200);
               for (String path :
                   List.of(
-                      "/", "/q/metrics", openApi, DeskClient.REQUESTS, "/q/health/../metrics")) {
+                      "/nowhere",
+                      "/q/metrics",
+                      openApi,
+                      DeskClient.REQUESTS,
+                      "/q/health/../metrics")) {
                 assertProblem(DeskClient.anonymous(url).get(path), 401, "Bearer");
                 assertProblem(DeskClient.of(url, "wrong").get(path), 401, "Bearer");
               }

@@ -3,6 +3,7 @@ package dev.dbadesk.portal;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.qute.CompletedStage;
 import io.quarkus.qute.EvalContext;
+import io.quarkus.qute.Results;
 import io.quarkus.qute.ValueResolver;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -21,14 +22,17 @@ final class JsonResolver implements ValueResolver {
 
   @Override
   public boolean appliesTo(EvalContext context) {
-    return context.getBase() instanceof JsonNode
+    return (context.getBase() instanceof JsonNode || Results.isNotFound(context.getBase()))
         && context.getParams().isEmpty()
         && !OPERATORS.contains(context.getName());
   }
 
   @Override
   public CompletionStage<Object> resolve(EvalContext context) {
-    JsonNode node = (JsonNode) context.getBase();
+    if (!(context.getBase() instanceof JsonNode node)) {
+      // Or the marker's own name would be shown for that of something absent.
+      return CompletedStage.ofNull();
+    }
     if (context.getName().equals("entrySet")) {
       Map<String, @Nullable Object> members = new LinkedHashMap<>();
       node.properties().forEach(member -> members.put(member.getKey(), plain(member.getValue())));
