@@ -10,6 +10,7 @@
   <modules>
     <module>libs/tsql</module>
     <module>libs/events</module>
+    <module>contract</module>
     <module>libs/estate</module>
     <module>libs/artifacts</module>
     <module>libs/sqlserver</module>

@@ -13,6 +13,12 @@
   <dependencies>
     <dependency>
       <groupId>dev.dbadesk</groupId>
+      <artifactId>dbadesk-contract</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.dbadesk</groupId>
       <artifactId>dbadesk-local-stack</artifactId>
       <scope>test</scope>
     </dependency>
