@@ -1,23 +1,91 @@
 package dev.dbadesk.estate;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Someone who holds a token. */
+/**
+ * Someone who holds a token.
+ *
+ * @param roles each either a role's name, which holds in every environment, or one limited to an
+ *     environment, such as {@code approver@prod}
+ */
 public record Caller(String name, String email, Set<String> roles)
     implements java.security.Principal {
   public static final String REQUESTER = "requester";
   public static final String APPROVER = "approver";
   public static final String DBA = "dba";
   public static final String AUDITOR = "auditor";
-  static final List<String> ROLES = List.of(REQUESTER, APPROVER, DBA, AUDITOR);
+  public static final List<String> ROLES = List.of(REQUESTER, APPROVER, DBA, AUDITOR);
 
+  /** What {@link #isRole} accepts, for an error message. */
+  public static final String ROLE_FORM =
+      "one of " + String.join(", ", ROLES) + ", alone or with an environment, as in approver@prod";
+
+  public Caller {
+    roles = Set.copyOf(roles);
+  }
+
+  /** Whether the text is a role, limited or not. Its environment need not exist. */
+  public static boolean isRole(String text) {
+    return ROLES.contains(nameOf(text)) && text.matches("[a-z]+(@[^@\\s]+)?");
+  }
+
+  /** Whether the role is held in at least one environment. */
   public boolean has(String role) {
+    return roles.stream().anyMatch(held -> nameOf(held).equals(role));
+  }
+
+  public boolean has(String role, String environment) {
+    return covers(role + "@" + environment);
+  }
+
+  /** Whether the role is held in each of the environments. With none, it is needed everywhere. */
+  public boolean has(String role, Collection<String> environments) {
+    return environments.isEmpty()
+        ? hasEverywhere(role)
+        : environments.stream().allMatch(environment -> has(role, environment));
+  }
+
+  public boolean hasEverywhere(String role) {
     return roles.contains(role);
+  }
+
+  /** Whether all is held that a role gives, be it limited or not. */
+  public boolean covers(String role) {
+    return roles.contains(nameOf(role)) || roles.stream().anyMatch(role::equalsIgnoreCase);
+  }
+
+  /** The names of the roles held anywhere, which admit to a route. */
+  public Set<String> roleNames() {
+    return roles.stream().map(Caller::nameOf).collect(Collectors.toUnmodifiableSet());
+  }
+
+  /** The same person, with only what both their own roles and the given ones allow. */
+  public Caller within(Set<String> limit) {
+    Caller other = new Caller(name, email, limit);
+    return new Caller(
+        name,
+        email,
+        Stream.concat(roles.stream().filter(other::covers), limit.stream().filter(this::covers))
+            .collect(Collectors.toSet()));
+  }
+
+  /** One person may hold several tokens: a shared name or address marks them as the same. */
+  public boolean samePersonAs(String otherName, String otherEmail) {
+    return name.equalsIgnoreCase(otherName)
+        || (!email.isEmpty() && email.equalsIgnoreCase(otherEmail));
   }
 
   @Override
   public String getName() {
     return name;
+  }
+
+  private static String nameOf(String role) {
+    int at = role.indexOf('@');
+    return at < 0 ? role : role.substring(0, at);
   }
 }

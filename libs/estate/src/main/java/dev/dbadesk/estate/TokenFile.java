@@ -19,10 +19,7 @@ public final class TokenFile {
       entry.allowing("name", "email", "roles", "sha256");
       Set<String> roles =
           entry.get("roles").items().stream()
-              .map(
-                  role ->
-                      role.matching(
-                          Caller.ROLES::contains, "one of " + String.join(", ", Caller.ROLES)))
+              .map(role -> role.matching(Caller::isRole, Caller.ROLE_FORM))
               .collect(Collectors.toUnmodifiableSet());
       if (roles.isEmpty()) {
         throw entry.get("roles").mistake("needs at least one role.");
