@@ -40,6 +40,12 @@
       <version>1.64.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.opentelemetry.proto</groupId>
+      <artifactId>opentelemetry-proto</artifactId>
+      <version>1.8.0-alpha</version>
+      <scope>test</scope>
+    </dependency>
     <!-- Named so that they are packaged first. They run in JVMs of their own. -->
     <dependency>
       <groupId>dev.dbadesk</groupId>
