@@ -72,9 +72,11 @@ public final class Problem extends RuntimeException {
   }
 
   /** The same, unless it names one already. */
-public Problem orAbout(@Nullable String likely) { return field != null || likely == null ? this : about(likely); }
+  public Problem orAbout(@Nullable String likely) {
+    return field != null || likely == null ? this : about(likely);
+  }
 
-public String toJson() {
+  public String toJson() {
     return Json.write(
         new Body(
             "about:blank",

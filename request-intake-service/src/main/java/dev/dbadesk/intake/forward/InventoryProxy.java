@@ -1,12 +1,15 @@
 package dev.dbadesk.intake.forward;
 
+import dev.dbadesk.service.BearerTokens;
 import dev.dbadesk.service.Problem;
+import dev.dbadesk.service.Vouchers;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.PoolOptions;
 import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
 import io.vertx.httpproxy.Body;
 import io.vertx.httpproxy.HttpProxy;
 import io.vertx.httpproxy.ProxyContext;
@@ -20,7 +23,8 @@ import java.util.stream.Stream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /**
- * Forwards inventory's routes, so that users see one base URL. Inventory checks the token again.
+ * Forwards inventory's routes, so that users see one base URL. Inventory checks the token again, or
+ * a voucher for one that only intake can recognise.
  */
 @Singleton
 class InventoryProxy implements ProxyInterceptor {
@@ -55,8 +59,13 @@ class InventoryProxy implements ProxyInterceptor {
   private static final int MAX_CONNECTIONS = 512;
 
   private final HttpProxy proxy;
+  private final Vouchers vouchers;
 
-  InventoryProxy(Vertx vertx, @ConfigProperty(name = "dbadesk.inventory-url") URI inventory) {
+  InventoryProxy(
+      Vertx vertx,
+      @ConfigProperty(name = "dbadesk.inventory-url") URI inventory,
+      Vouchers vouchers) {
+    this.vouchers = vouchers;
     boolean tls = "https".equals(inventory.getScheme());
     this.proxy =
         HttpProxy.reverseProxy(
@@ -70,8 +79,19 @@ class InventoryProxy implements ProxyInterceptor {
 
   void install(@Observes Router router) {
     proxy.addInterceptor(this);
-    TREES.forEach(route -> router.route(route).handler(context -> proxy.handle(context.request())));
-    ROUTES.forEach(route -> router.get(route).handler(context -> proxy.handle(context.request())));
+    TREES.forEach(route -> router.route(route).handler(this::forward));
+    ROUTES.forEach(route -> router.get(route).handler(this::forward));
+  }
+
+  private void forward(RoutingContext context) {
+    BearerTokens.recognized(context)
+        .ifPresent(
+            caller ->
+                context
+                    .request()
+                    .headers()
+                    .set("Authorization", "Bearer " + vouchers.issue(caller)));
+    proxy.handle(context.request());
   }
 
   @Override
