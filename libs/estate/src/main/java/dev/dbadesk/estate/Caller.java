@@ -1,24 +1,29 @@
 package dev.dbadesk.estate;
 
-import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Someone who holds a token.
  *
  * @param roles each either a role's name, which holds in every environment, or one limited to an
  *     environment, such as {@code approver@prod}
+ * @param issuedToken the id of the issued API token by which they came, if they did
  */
-public record Caller(String name, String email, Set<String> roles)
+public record Caller(String name, String email, Set<String> roles, @Nullable String issuedToken)
     implements java.security.Principal {
   public static final String REQUESTER = "requester";
   public static final String APPROVER = "approver";
   public static final String DBA = "dba";
   public static final String AUDITOR = "auditor";
   public static final List<String> ROLES = List.of(REQUESTER, APPROVER, DBA, AUDITOR);
+
+  public static final List<String> SENDERS = List.of(REQUESTER, DBA);
+  public static final List<String> PREVIEWERS = List.of(REQUESTER, APPROVER, DBA);
+  public static final List<String> OVERSEERS = List.of(DBA, AUDITOR);
 
   /** What {@link #isRole} accepts, for an error message. */
   public static final String ROLE_FORM =
@@ -28,9 +33,13 @@ public record Caller(String name, String email, Set<String> roles)
     roles = Set.copyOf(roles);
   }
 
+  public Caller(String name, String email, Set<String> roles) {
+    this(name, email, roles, null);
+  }
+
   /** Whether the text is a role, limited or not. Its environment need not exist. */
   public static boolean isRole(String text) {
-    return ROLES.contains(nameOf(text)) && text.matches("[a-z]+(@[^@\\s]+)?");
+    return ROLES.contains(nameOf(text)) && text.matches("[a-z]+(@[^@\\s][^@\\p{Cntrl}]*)?");
   }
 
   /** Whether the role is held in at least one environment. */
@@ -42,11 +51,23 @@ public record Caller(String name, String email, Set<String> roles)
     return covers(role + "@" + environment);
   }
 
-  /** Whether the role is held in each of the environments. With none, it is needed everywhere. */
-  public boolean has(String role, Collection<String> environments) {
-    return environments.isEmpty()
-        ? hasEverywhere(role)
-        : environments.stream().allMatch(environment -> has(role, environment));
+  public boolean hasAny(List<String> wanted, String environment) {
+    return wanted.stream().anyMatch(role -> has(role, environment));
+  }
+
+  /** The environments to which any of these roles is limited. */
+  public List<String> environmentsOf(List<String> wanted) {
+    return roles.stream()
+        .filter(held -> held.contains("@") && wanted.contains(nameOf(held)))
+        .map(held -> held.substring(held.indexOf('@') + 1))
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  /** The same person, with only the roles that let them send requests. */
+  public Caller asSender() {
+    return within(Set.copyOf(SENDERS));
   }
 
   public boolean hasEverywhere(String role) {
@@ -70,7 +91,8 @@ public record Caller(String name, String email, Set<String> roles)
         name,
         email,
         Stream.concat(roles.stream().filter(other::covers), limit.stream().filter(this::covers))
-            .collect(Collectors.toSet()));
+            .collect(Collectors.toSet()),
+        issuedToken);
   }
 
   /** One person may hold several tokens: a shared name or address marks them as the same. */
