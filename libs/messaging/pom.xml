@@ -16,6 +16,10 @@
       <artifactId>dbadesk-events</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.dbadesk</groupId>
+      <artifactId>dbadesk-service-base</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-messaging-kafka</artifactId>
     </dependency>
