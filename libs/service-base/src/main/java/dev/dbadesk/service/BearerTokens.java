@@ -102,7 +102,7 @@ public class BearerTokens implements HttpAuthenticationMechanism {
   }
 
   private static SecurityIdentity identity(Caller caller) {
-    return QuarkusSecurityIdentity.builder().setPrincipal(caller).addRoles(caller.roles()).build();
+    return QuarkusSecurityIdentity.builder().setPrincipal(caller).addRoles(caller.roleNames()).build();
   }
 
   @Override
