@@ -28,6 +28,7 @@
     <module>inventory-service</module>
     <module>deploy/sqlserver-sandbox</module>
     <module>deploy/local-stack</module>
+    <module>deploy/manifest-tests</module>
     <module>system-tests</module>
   </modules>
 
