@@ -135,13 +135,16 @@
     <!-- Runs the SQL Server tests in Microsoft's container, whose licence terms this accepts. -->
     <profile>
       <id>sqlserver</id>
+      <properties>
+        <sqlserver.version>2022</sqlserver.version>
+      </properties>
       <build>
         <plugins>
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <configuration>
               <systemPropertyVariables>
-                <sqlserver.image>mcr.microsoft.com/mssql/server:2022-latest</sqlserver.image>
+                <sqlserver.image>mcr.microsoft.com/mssql/server:${sqlserver.version}-latest</sqlserver.image>
               </systemPropertyVariables>
             </configuration>
           </plugin>

@@ -81,6 +81,11 @@ public class WorkQueue {
   void stop(@Observes ShutdownEvent event) throws InterruptedException {
     claiming.close();
     held.values().forEach(Lease::stop);
+    if (!held.isEmpty()) {
+      LOG.infof(
+          "Waiting up to %d s for the running steps of %s",
+          handoverWait.toSeconds(), held.keySet());
+    }
     threads.shutdown();
     if (!threads.awaitTermination(handoverWait.toMillis(), TimeUnit.MILLISECONDS)) {
       LOG.warnf("Stopping in the middle of %s", held.keySet());
