@@ -47,7 +47,7 @@
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-logging-json</artifactId>
     </dependency>
-    <!-- The plain SDK: with no endpoint set, none of it is loaded. -->
+    <!-- The plain SDK: with no endpoint set, no exporter is loaded. -->
     <dependency>
       <groupId>io.opentelemetry</groupId>
       <artifactId>opentelemetry-sdk-extension-autoconfigure</artifactId>

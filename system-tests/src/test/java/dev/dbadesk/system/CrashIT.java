@@ -9,6 +9,7 @@ import dev.dbadesk.stack.services.ServiceProcess;
 import dev.dbadesk.system.harness.Bed;
 import dev.dbadesk.system.harness.Desk;
 import dev.dbadesk.system.harness.DeskExtension;
+import dev.dbadesk.system.harness.TraceCollector.Received;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -95,6 +96,11 @@ class CrashIT {
       assertThat(other.isReady()).isTrue();
     }
     assertThat(bed.log(id)).contains("journal shows that it committed");
+    Received before = desk.traces().await(id, "step 1.sql");
+    Received after = desk.traces().await(id, "step 3.sql");
+    assertThat(desk.traces().pathTo(after)).startsWith("submit").contains("run deploy");
+    assertThat(after.traceId()).isEqualTo(before.traceId());
+    assertThat(after.replica()).isNotEqualTo(before.replica());
     assertThat(bed.marks()).containsExactly("one", "two", "two, done", "three");
   }
 }

@@ -8,6 +8,8 @@ import dev.dbadesk.events.FollowUpSucceeded;
 import dev.dbadesk.messaging.Database;
 import dev.dbadesk.messaging.Loop;
 import dev.dbadesk.messaging.Outbox;
+import dev.dbadesk.messaging.trace.Activity;
+import dev.dbadesk.messaging.trace.Traces;
 import dev.dbadesk.service.Wording;
 import dev.dbadesk.sqlserver.Session;
 import io.micrometer.core.instrument.Gauge;
@@ -45,6 +47,7 @@ class FollowUpWorker {
 
   private final Jdbi jdbi;
   private final Outbox outbox;
+  private final Traces traces;
   private final Estate estate;
   private final List<FollowUpAction> actions;
   private final MeterRegistry metrics;
@@ -56,12 +59,14 @@ class FollowUpWorker {
   FollowUpWorker(
       Jdbi jdbi,
       Outbox outbox,
+      Traces traces,
       Estate estate,
       @All List<FollowUpAction> actions,
       MeterRegistry metrics,
       @ConfigProperty(name = "dbadesk.follow-up.reminder", defaultValue = "6h") Duration reminder) {
     this.jdbi = jdbi;
     this.outbox = outbox;
+    this.traces = traces;
     this.estate = estate;
     this.actions = actions;
     this.metrics = metrics;
@@ -85,7 +90,15 @@ class FollowUpWorker {
     for (Due due :
         jdbi.withHandle(handle -> FollowUpTable.claim(handle, SLOTS - mine.size(), mine, CLAIM))) {
       busy.add(due.requestId());
-      threads.execute(() -> work(due));
+      threads.execute(() -> trace(due));
+    }
+  }
+
+  private void trace(Due due) {
+    try (Activity followUp = traces.resume("follow up", due.requestId())) {
+      followUp.run(() -> work(due));
+    } finally {
+      busy.remove(due.requestId());
     }
   }
 
@@ -101,8 +114,6 @@ class FollowUpWorker {
             due,
             "The desk broke down. Its operators will find the cause in its log, under the request's id.");
       }
-    } finally {
-      busy.remove(due.requestId());
     }
   }
 
@@ -143,6 +154,7 @@ class FollowUpWorker {
     Duration pause =
         Duration.ofSeconds(Math.min(MAX_PAUSE_SECONDS, 2L * (due.state().failedTries() + 1)));
     count(due, "failed");
+    Activity.current().ifPresent(followUp -> followUp.fail("failed"));
     jdbi.useTransaction(
         transaction -> {
           FollowUpTable.fail(transaction, id, fit(cause), pause);

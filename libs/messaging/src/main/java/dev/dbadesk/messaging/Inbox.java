@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dbadesk.events.Event;
 import dev.dbadesk.events.EventType;
+import dev.dbadesk.messaging.trace.Traces;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.ShutdownEvent;
 import io.smallrye.common.annotation.Blocking;
@@ -47,6 +48,7 @@ public class Inbox {
   private final Jdbi jdbi;
   private final EventHandler handler;
   private final Outbox outbox;
+  private final Traces traces;
   private final MeterRegistry metrics;
   private final String service;
   private volatile boolean stopping;
@@ -55,11 +57,13 @@ public class Inbox {
       Jdbi jdbi,
       EventHandler handler,
       Outbox outbox,
+      Traces traces,
       MeterRegistry metrics,
       @ConfigProperty(name = "quarkus.application.name") String service) {
     this.jdbi = jdbi;
     this.handler = handler;
     this.outbox = outbox;
+    this.traces = traces;
     this.metrics = metrics;
     this.service = service;
   }
@@ -90,20 +94,25 @@ public class Inbox {
   }
 
   private void deliver(List<Delivery> deliveries) {
+    Arrivals arrivals = new Arrivals(traces);
+    deliveries.forEach(delivery -> arrivals.add(delivery.record(), delivery.event()));
     try {
       commit(
           transaction -> {
             List<Event> fresh =
                 markSeen(transaction, deliveries.stream().map(Delivery::event).toList());
+            arrivals.store(transaction, fresh);
             if (!fresh.isEmpty()) {
               handler.handle(transaction, fresh);
             }
           });
+      arrivals.committed();
     } catch (RuntimeException e) {
       if (stopping || Database.isOutage(e)) {
         throw e;
       }
       if (deliveries.size() == 1) {
+        arrivals.failed(e);
         setAside(deliveries.get(0).record(), e);
       } else {
         deliveries.forEach(delivery -> deliver(List.of(delivery)));

@@ -5,10 +5,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.dbadesk.events.Event;
 import dev.dbadesk.events.EventData;
 import dev.dbadesk.events.EventType;
+import dev.dbadesk.events.FindingChanged;
 import dev.dbadesk.events.Json;
 import dev.dbadesk.events.Topics;
+import dev.dbadesk.messaging.trace.RequestTraces;
+import dev.dbadesk.messaging.trace.TraceParent;
+import io.opentelemetry.api.trace.SpanContext;
 import jakarta.inject.Singleton;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -19,9 +24,6 @@ import org.jspecify.annotations.Nullable;
 /** Sends events if, and only if, the transaction that holds the change they tell of commits. */
 @Singleton
 public class Outbox {
-
-  private static final String EVENT_HEADERS =
-      Json.write(new OutboxRecord.Headers(Map.of("content-type", Event.CONTENT_TYPE)));
 
   private final String source;
   private final OutboxRelay relay;
@@ -40,6 +42,7 @@ public class Outbox {
       return;
     }
     Instant now = Instant.now();
+    Map<UUID, SpanContext> traces = new HashMap<>();
     OutboxRecord.insert(
         transaction,
         events.stream()
@@ -48,10 +51,28 @@ public class Outbox {
                     new OutboxRecord(
                         EventType.of(data).topic(),
                         data.key().getBytes(UTF_8),
-                        EVENT_HEADERS,
+                        headers(
+                            data,
+                            now,
+                            traces.computeIfAbsent(
+                                data.requestId(), id -> traceOf(transaction, data))),
                         new Event(idOf(data), source, now, data).toJson().getBytes(UTF_8)))
             .toList());
     transaction.afterCommit(relay::wake);
+  }
+
+  private static SpanContext traceOf(Handle transaction, EventData data) {
+    return data instanceof FindingChanged
+        ? SpanContext.getInvalid()
+        : RequestTraces.find(transaction, data.requestId());
+  }
+
+  private static String headers(EventData data, Instant now, SpanContext parent) {
+    Map<String, String> values = new HashMap<>(Map.of("content-type", Event.CONTENT_TYPE));
+    if (parent.isValid()) {
+      values.put(TraceParent.HEADER, TraceParent.format(parent));
+    }
+    return Json.write(new OutboxRecord.Headers(values, Moment.of(data, now).orElse(null)));
   }
 
   /**
@@ -71,7 +92,10 @@ public class Outbox {
         transaction,
         List.of(
             new OutboxRecord(
-                Topics.DEAD_LETTERS, key, Json.write(new OutboxRecord.Headers(headers)), body)));
+                Topics.DEAD_LETTERS,
+                key,
+                Json.write(new OutboxRecord.Headers(headers, null)),
+                body)));
     transaction.afterCommit(relay::wake);
   }
 }

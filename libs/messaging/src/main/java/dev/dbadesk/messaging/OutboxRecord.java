@@ -1,11 +1,7 @@
 package dev.dbadesk.messaging;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.dbadesk.events.Json;
 import java.util.List;
 import java.util.Map;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** A Kafka record as the outbox table holds it. */
 @SuppressWarnings("ArrayRecordComponent") // Only carried; never compared.
 record OutboxRecord(String topic, byte @Nullable [] key, String headers, byte @Nullable [] body) {
-  record Headers(Map<String, String> values) {}
+  record Headers(Map<String, String> values, @Nullable Moment moment) {}
 
   static void insert(Handle transaction, List<OutboxRecord> records) {
     try (PreparedBatch batch =
@@ -48,13 +44,5 @@ record OutboxRecord(String topic, byte @Nullable [] key, String headers, byte @N
                 new OutboxRecord(
                     row.getString(1), row.getBytes(2), row.getString(3), row.getBytes(4)))
         .list();
-  }
-
-  ProducerRecord<byte[], byte[]> toKafka() {
-    ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(topic, key, body);
-    Json.read(headers, Headers.class)
-        .values()
-        .forEach((name, value) -> record.headers().add(name, value.getBytes(UTF_8)));
-    return record;
   }
 }

@@ -1,5 +1,6 @@
 package dev.dbadesk.messaging;
 
+import dev.dbadesk.messaging.trace.Traces;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import io.smallrye.common.annotation.Identifier;
@@ -30,11 +31,14 @@ class OutboxRelay {
   private static final int BATCH = 500;
 
   private final Jdbi jdbi;
+  private final Traces traces;
   private final Producer<byte[], byte[]> producer;
   private final Loop loop = new Loop("outbox-relay", Duration.ofSeconds(2), this::drain);
 
-  OutboxRelay(Jdbi jdbi, @Identifier("default-kafka-broker") Map<String, Object> broker) {
+  OutboxRelay(
+      Jdbi jdbi, Traces traces, @Identifier("default-kafka-broker") Map<String, Object> broker) {
     this.jdbi = jdbi;
+    this.traces = traces;
     Map<String, Object> config = new HashMap<>(broker);
     config.put(ProducerConfig.ACKS_CONFIG, "all");
     config.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
@@ -74,8 +78,9 @@ class OutboxRelay {
     transaction.execute(
         "SELECT pg_advisory_xact_lock('outbox'::regclass::oid::bigint), set_config('synchronous_commit', 'off', true)");
     List<Future<RecordMetadata>> sent = new ArrayList<>();
+    Departures departures = new Departures(traces);
     for (OutboxRecord record : OutboxRecord.take(transaction, BATCH)) {
-      Future<RecordMetadata> receipt = producer.send(record.toKafka());
+      Future<RecordMetadata> receipt = producer.send(departures.add(record));
       if (receipt.isDone()) {
         // A record that failed at once must stop those behind it.
         receipt.get();
@@ -86,6 +91,7 @@ class OutboxRelay {
     for (Future<RecordMetadata> receipt : sent) {
       receipt.get();
     }
+    departures.acknowledged();
     return sent.size();
   }
 }

@@ -18,7 +18,10 @@ import dev.dbadesk.messaging.LeaseLostException;
 import dev.dbadesk.messaging.Loop;
 import dev.dbadesk.messaging.Outbox;
 import dev.dbadesk.messaging.Worker;
+import dev.dbadesk.messaging.trace.Activity;
+import dev.dbadesk.messaging.trace.Traces;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.opentelemetry.context.Scope;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.time.Duration;
@@ -44,6 +47,7 @@ class RunWorker implements Worker {
   private final ArtifactStore store;
   private final Jdbi jdbi;
   private final Outbox outbox;
+  private final Traces traces;
   private final MeterRegistry metrics;
   private final int slots;
 
@@ -53,6 +57,7 @@ class RunWorker implements Worker {
       ArtifactStore store,
       Jdbi jdbi,
       Outbox outbox,
+      Traces traces,
       MeterRegistry metrics,
       @ConfigProperty(name = "dbadesk.work.slots", defaultValue = "128") int slots) {
     this.handlers = handlers;
@@ -60,6 +65,7 @@ class RunWorker implements Worker {
     this.store = store;
     this.jdbi = jdbi;
     this.outbox = outbox;
+    this.traces = traces;
     this.metrics = metrics;
     this.slots = slots;
   }
@@ -72,10 +78,24 @@ class RunWorker implements Worker {
   @Override
   public void work(Lease lease) throws IOException {
     RequestDispatched dispatch = Json.read(lease.payload(), RequestDispatched.class);
+    try (Activity run = traces.resume("run " + dispatch.request().kind(), dispatch.requestId())) {
+      run.describing(dispatch.request())
+          .with("dbadesk.run", dispatch.run())
+          .with("dbadesk.attempt", lease.attempt())
+          .run(() -> work(dispatch, lease, run));
+    }
+  }
+
+  private void work(RequestDispatched dispatch, Lease lease, Activity run) throws IOException {
     RequestSummary request = dispatch.request();
     if (sendBack(dispatch, lease)) {
       return;
     }
+    LOG.infof(
+        "Request %s: %s on %s",
+        dispatch.requestId(),
+        lease.attempt() > 1 ? "is taken up again" : "starts",
+        request.target());
     try (RunLog log = new RunLog(store.liveLog(dispatch.requestId()))) {
       log.note(
           lease.attempt() > 1
@@ -87,7 +107,9 @@ class RunWorker implements Worker {
                       request.tag(),
                       request.target(),
                       request.requestor()));
-      StepBook steps = new StepBook(dispatch, lease, outbox, log);
+      StepBook steps =
+          new StepBook(
+              dispatch, lease, outbox, log, new StepSpans(traces, run, dispatch.requestId()));
       jdbi.useHandle(steps::load);
       Attachments attachments = new Attachments(dispatch.requestId(), lease, jdbi, store);
       lease.write(
@@ -101,13 +123,19 @@ class RunWorker implements Worker {
           });
       Optional<Ending> ending;
       try (Loop reporter =
-          new Loop("report-" + dispatch.requestId(), REPORT_INTERVAL, () -> report(steps, log))) {
+          new Loop(
+              "report-" + dispatch.requestId(), REPORT_INTERVAL, () -> report(run, steps, log))) {
         reporter.start();
         ending = attempt(dispatch, lease, steps, log, attachments);
       }
       if (ending.isPresent()) {
-        conclude(request, ending.get(), steps, log, attachments);
+        RequestStatus status = conclude(request, ending.get(), steps, log, attachments);
+        run.with("dbadesk.request.status", status.wire());
+        if (status == RequestStatus.FAILED || status == RequestStatus.NEEDS_ATTENTION) {
+          run.fail(status.wire());
+        }
       } else {
+        LOG.infof("Request %s: is handed over", dispatch.requestId());
         log.note("This worker stops here and hands the request over.");
         steps.report();
       }
@@ -131,9 +159,11 @@ class RunWorker implements Worker {
     return delay.isPresent();
   }
 
-  private static void report(StepBook steps, RunLog log) {
+  private static void report(Activity run, StepBook steps, RunLog log) {
     log.flush();
-    steps.report();
+    try (Scope ignored = run.enter()) {
+      steps.report();
+    }
   }
 
   /** The run's ending, or none if it is being handed over. */
@@ -180,7 +210,7 @@ class RunWorker implements Worker {
     }
   }
 
-  private void conclude(
+  private RequestStatus conclude(
       RequestSummary request, Ending claimed, StepBook steps, RunLog log, Attachments attachments)
       throws IOException {
     steps
@@ -200,6 +230,7 @@ class RunWorker implements Worker {
     if (ending.status().ended() && !sealed.isEmpty()) {
       log.discardLiveCopy();
     }
+    return ending.status();
   }
 
   /**

@@ -52,6 +52,7 @@ public final class StepBook {
   private final Lease lease;
   private final Outbox outbox;
   private final RunLog log;
+  private final StepSpans spans;
   private final NavigableMap<Integer, Step> steps = new TreeMap<>();
   private final Map<Integer, Step> unsaved = new LinkedHashMap<>();
   private final List<StepEnded> unpublished = new ArrayList<>();
@@ -60,11 +61,12 @@ public final class StepBook {
   private final Map<Integer, Integer> starts = new HashMap<>();
   private final Set<Integer> troubled = new HashSet<>();
 
-  StepBook(RequestDispatched dispatch, Lease lease, Outbox outbox, RunLog log) {
+  StepBook(RequestDispatched dispatch, Lease lease, Outbox outbox, RunLog log, StepSpans spans) {
     this.dispatch = dispatch;
     this.lease = lease;
     this.outbox = outbox;
     this.log = log;
+    this.spans = spans;
   }
 
   /**
@@ -187,6 +189,7 @@ public final class StepBook {
     }
     if (before == null || before.status() != step.status()) {
       log.note(describe(step));
+      spans.changed(step);
     }
   }
 

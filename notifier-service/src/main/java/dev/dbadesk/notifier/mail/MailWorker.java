@@ -4,12 +4,19 @@ import dev.dbadesk.estate.Estate;
 import dev.dbadesk.events.Json;
 import dev.dbadesk.messaging.Lease;
 import dev.dbadesk.messaging.Worker;
+import dev.dbadesk.messaging.trace.Activity;
+import dev.dbadesk.messaging.trace.Traces;
 import dev.dbadesk.notifier.notice.Notice;
+import io.opentelemetry.api.trace.SpanContext;
+import io.opentelemetry.api.trace.SpanKind;
 import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jboss.logging.Logger;
 import org.jdbi.v3.core.Jdbi;
 
@@ -27,17 +34,24 @@ class MailWorker implements Worker {
   /** A waiting mail is logged at its first try and then about every ten minutes. */
   private static final int TRIES_BETWEEN_WARNINGS = 60;
 
+  /** The id of a mail about a request begins with the request's. */
+  private static final Pattern ABOUT_A_REQUEST =
+      Pattern.compile("(\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12})\\..+");
+
   private final Jdbi jdbi;
   private final Estate estate;
   private final Composer composer;
   private final Smtp smtp;
+  private final Traces traces;
   private final MailMetrics metrics;
 
-  MailWorker(Jdbi jdbi, Estate estate, Composer composer, Smtp smtp, MailMetrics metrics) {
+  MailWorker(
+      Jdbi jdbi, Estate estate, Composer composer, Smtp smtp, Traces traces, MailMetrics metrics) {
     this.jdbi = jdbi;
     this.estate = estate;
     this.composer = composer;
     this.smtp = smtp;
+    this.traces = traces;
     this.metrics = metrics;
   }
 
@@ -48,6 +62,16 @@ class MailWorker implements Worker {
 
   @Override
   public void work(Lease lease) throws InterruptedException {
+    Matcher id = ABOUT_A_REQUEST.matcher(lease.id());
+    try (Activity mail =
+        id.matches()
+            ? traces.resume("send mail", UUID.fromString(id.group(1)))
+            : traces.begin("send mail", SpanKind.INTERNAL, SpanContext.getInvalid())) {
+      mail.with("dbadesk.attempt", lease.attempt()).run(() -> send(lease, mail));
+    }
+  }
+
+  private void send(Lease lease, Activity mail) throws InterruptedException {
     lease.retryAfter(Duration.ofSeconds(Math.min(lease.attempt(), MAX_PAUSE_SECONDS)));
     Notice notice = Json.read(lease.payload(), Notice.class);
     Recipients recipients =
@@ -66,6 +90,9 @@ class MailWorker implements Worker {
           List.copyOf(waiting),
           (addresses, reply) -> {
             report(lease, addresses, reply);
+            if (reply.kind() != Reply.Kind.ACCEPTED) {
+              mail.fail(reply.isFinal() ? "refused" : "deferred");
+            }
             if (reply.isFinal()) {
               settle(lease, addresses);
               waiting.removeAll(addresses);

@@ -7,6 +7,7 @@ import dev.dbadesk.intake.approval.Approvals;
 import dev.dbadesk.intake.request.Dispatcher;
 import dev.dbadesk.intake.request.Request;
 import dev.dbadesk.intake.request.Requests;
+import dev.dbadesk.messaging.trace.Activity;
 import dev.dbadesk.service.Problem;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.arc.All;
@@ -39,6 +40,7 @@ public class Submissions {
   private final Policy policy;
   private final Jdbi jdbi;
   private final Dispatcher dispatcher;
+  private final SubmissionTraces traces;
   private final MeterRegistry metrics;
 
   Submissions(
@@ -46,11 +48,13 @@ public class Submissions {
       Policy policy,
       Jdbi jdbi,
       Dispatcher dispatcher,
+      SubmissionTraces traces,
       MeterRegistry metrics) {
     kinds.forEach(kind -> this.kinds.put(kind.name(), kind));
     this.policy = policy;
     this.jdbi = jdbi;
     this.dispatcher = dispatcher;
+    this.traces = traces;
     this.metrics = metrics;
   }
 
@@ -104,8 +108,8 @@ public class Submissions {
     if (repeat.isPresent()) {
       return repeat.get();
     }
-    try {
-      return submitAnew(submission, origin, alongside);
+    try (Activity submit = traces.begin(submission)) {
+      return submit.call(() -> submitAnew(submission, origin, alongside));
     } catch (Problem problem) {
       // A twin with the same key may have been stored meanwhile, and taken the tag.
       return repeatOf(origin).orElseThrow(() -> problem);
@@ -165,6 +169,7 @@ public class Submissions {
       throw Problem.conflict(
           "Another request with this tag or Idempotency-Key came in at the same moment.");
     }
+    SubmissionTraces.stored(transaction, request);
     if (examined.approvals() > 0) {
       Approvals.require(transaction, request.id(), examined.approvals(), submission.caller());
     }

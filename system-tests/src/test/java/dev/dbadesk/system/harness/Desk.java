@@ -39,10 +39,13 @@ public final class Desk implements AutoCloseable {
   private final Mailbox mailbox;
 
   private final TestEstate estate;
+  private final TraceCollector traces;
   private final Map<String, Server> servers;
 
-  private Desk(LocalStack stack, TestEstate estate, Target target) throws IOException {
+  private Desk(LocalStack stack, TestEstate estate, Target target, TraceCollector traces)
+      throws IOException {
     this.estate = estate;
+    this.traces = traces;
     this.servers = estate.start(stack);
     this.stack = stack;
     this.target = target;
@@ -55,18 +58,27 @@ public final class Desk implements AutoCloseable {
       JdbcLogin external = Target.externalServer().orElse(null);
       Path home = emptied(build.resolve("home"));
       TestEstate estate = new TestEstate(build, home.resolve("backups"));
+      TraceCollector traces = new TraceCollector();
       LocalStack stack =
           new LocalStack(
               new StackOptions(
                   home,
                   0,
                   estate.files(),
-                  Map.of("dbadesk.connect-patience", "3s", "dbadesk.work.lease", "5s"),
+                  Map.of(
+                      "otel.exporter.otlp.endpoint",
+                      traces.url(),
+                      "quarkus.log.console.json.enabled",
+                      "true",
+                      "dbadesk.connect-patience",
+                      "3s",
+                      "dbadesk.work.lease",
+                      "5s"),
                   external));
       Runtime.getRuntime().addShutdownHook(new Thread(stack::close));
       stack.start();
       DeskSqlRecorder recorder = new DeskSqlRecorder(build.resolve("desk-sql"));
-      Desk desk = new Desk(stack, estate, Target.of(stack.info(), external));
+      Desk desk = new Desk(stack, estate, Target.of(stack.info(), external), traces);
       desk.servers.values().forEach(server -> server.sandbox().observe(recorder));
       return desk;
     } catch (Exception e) {
@@ -106,6 +118,10 @@ public final class Desk implements AutoCloseable {
 
   public WebhookMock webhook() {
     return estate.webhook();
+  }
+
+  public TraceCollector traces() {
+    return traces;
   }
 
   public Topics topics() {
@@ -154,5 +170,6 @@ public final class Desk implements AutoCloseable {
   public void close() throws IOException {
     stack.close();
     estate.close();
+    traces.close();
   }
 }

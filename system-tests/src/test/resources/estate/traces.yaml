@@ -1,0 +1,4 @@
+environments:
+  - {name: traced, approvals: 1}
+instances:
+  - {name: traced-1, environment: traced}
