@@ -29,6 +29,7 @@
     <module>deploy/sqlserver-sandbox</module>
     <module>deploy/local-stack</module>
     <module>deploy/manifest-tests</module>
+    <module>deploy/dist</module>
     <module>system-tests</module>
   </modules>
 
