@@ -37,6 +37,8 @@
         <include>README.md</include>
         <include>docs/</include>
         <include>deploy/sql/</include>
+        <include>contract/asyncapi.json</include>
+        <include>contract/schemas/</include>
         <include>deploy/grafana/</include>
         <include>deploy/prometheus/</include>
         <include>deploy/local-stack/samples/</include>

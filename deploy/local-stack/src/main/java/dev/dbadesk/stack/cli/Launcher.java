@@ -10,8 +10,14 @@ import picocli.CommandLine.Option;
 /** The command line behind ./dbadesk. */
 @Command(
     name = "dbadesk",
-    description = "Runs DBA Desk on this machine.",
-    subcommands = {DemoCommand.class, UpCommand.class, BenchCommand.class})
+    description = "Runs DBA Desk on this machine, or sends a request to one.",
+    subcommands = {
+      DemoCommand.class,
+      UpCommand.class,
+      SubmitCommand.class,
+      StatusCommand.class,
+      BenchCommand.class
+    })
 public final class Launcher {
   @Option(
       names = {"-h", "--help"},
@@ -23,24 +29,25 @@ public final class Launcher {
   private Launcher() {}
 
   public static void main(String[] args) {
-    System.exit(
-        new CommandLine(new Launcher())
-            .setExecutionExceptionHandler(
-                (failure, command, parsed) -> {
-                  if (failure instanceof StackException
-                      || failure instanceof IOException
-                      || failure instanceof SQLException) {
-                    command
-                        .getErr()
-                        .println(
-                            "dbadesk: "
-                                + (failure instanceof StackException
-                                    ? failure.getMessage()
-                                    : failure));
-                    return 1;
-                  }
-                  throw failure;
-                })
-            .execute(args));
+    System.exit(commandLine().execute(args));
+  }
+
+  public static CommandLine commandLine() {
+    return new CommandLine(new Launcher())
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExecutionExceptionHandler(
+            (failure, command, parsed) -> {
+              if (failure instanceof StackException
+                  || failure instanceof IOException
+                  || failure instanceof SQLException) {
+                command
+                    .getErr()
+                    .println(
+                        "dbadesk: "
+                            + (failure instanceof StackException ? failure.getMessage() : failure));
+                return 1;
+              }
+              throw failure;
+            });
   }
 }

@@ -1,13 +1,8 @@
 package dev.dbadesk.stack.cli;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.dbadesk.stack.BuiltInEstate;
 import dev.dbadesk.stack.LocalStack;
-import dev.dbadesk.stack.Role;
 import dev.dbadesk.stack.StackInfo;
 import dev.dbadesk.stack.StackOptions;
-import dev.dbadesk.stack.client.Deployment;
-import dev.dbadesk.stack.client.DeskClient;
 import dev.dbadesk.stack.servers.JdbcLogin;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -68,35 +63,15 @@ abstract class StackCommand implements Callable<Integer> {
     System.out.println("Starting DBA Desk in " + options.home());
     long began = System.nanoTime();
     stack.start();
-    announce(stack.info(), Duration.ofNanos(System.nanoTime() - began));
-    return stack;
-  }
-
-  private static void announce(StackInfo info, Duration took) {
-    System.out.printf("%nDBA Desk is ready at %s (%d s)%n", info.url(), took.toSeconds());
+    StackInfo info = stack.info();
     System.out.printf(
-        "The instances %s are a stand-in, not SQL Server.%n%n",
-        String.join(", ", info.instances().keySet()));
-    System.out.println("Open the portal as:");
-    for (Role role : Role.values()) {
-      System.out.printf("  %-16s %s%n", role.key(), info.signInLink(role));
+        "%nDBA Desk is ready at %s (%d s)%n",
+        info.url(), Duration.ofNanos(System.nanoTime() - began).toSeconds());
+    if (options.real() == null) {
+      Announcement.ofSamples(info);
+    } else {
+      Announcement.ofReal(info, stack.home(), options.real());
     }
-    System.out.println();
-    info.tokens()
-        .forEach((role, token) -> System.out.printf("  %-16s %s%n", role + " token", token));
-    System.out.printf("  %-16s %s%n", "drop folder", info.dropDir());
-    System.out.printf(
-        "  %-16s %s (%s)%n", "script root", info.scriptRoot(), BuiltInEstate.SCRIPT_SHARE);
-    System.out.printf("  %-16s %s%n", "mail", info.mailDir());
-    System.out.printf("  %-16s %s%n%n", "logs", info.logDir());
-    String body =
-        new ObjectMapper()
-            .valueToTree(
-                Deployment.of("HELLO_1", "qa-1", "Sales")
-                    .with("scriptPath", "//files/deploy/hello"))
-            .toString();
-    System.out.printf(
-        "Try:%n  curl %s%s -H 'Authorization: Bearer %s' -H 'Content-Type: application/json' -d '%s'%n%n",
-        info.url(), DeskClient.REQUESTS, info.token(Role.REQUESTER), body);
+    return stack;
   }
 }

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.dbadesk.stack.host.Poll;
 import dev.dbadesk.stack.host.StackException;
 import java.io.ByteArrayOutputStream;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -15,6 +16,7 @@ import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -22,16 +24,20 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 
-/** A small client of the REST API, for the demo, the benchmark and the system tests. */
+/** A small client of the REST API, for the launcher's commands and the system tests. */
 public final class DeskClient {
   public static final String REQUESTS = "/api/v1/requests";
 
   private static final Duration PATIENCE = Duration.ofMinutes(3);
+  private static final Duration UPLOAD_PATIENCE = Duration.ofMinutes(30);
   private static final Set<String> AT_REST =
       Set.of(
           "succeeded", "failed", "needs-attention", "cancelled", "rejected", "awaiting-approval");
   private static final HttpClient HTTP =
-      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+      HttpClient.newBuilder()
+          .version(HttpClient.Version.HTTP_1_1)
+          .connectTimeout(Duration.ofSeconds(20))
+          .build();
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private final String url;
@@ -86,20 +92,40 @@ public final class DeskClient {
   }
 
   public Reply postWithZip(String path, Object submission, byte[] zip) {
+    return send(withZip(path, submission, HttpRequest.BodyPublishers.ofByteArray(zip)));
+  }
+
+  /** Submits with a zip that need not fit in memory. */
+  public Reply upload(Object submission, Path zip) {
+    try {
+      return send(
+          withZip(REQUESTS, submission, HttpRequest.BodyPublishers.ofFile(zip))
+              .timeout(UPLOAD_PATIENCE));
+    } catch (FileNotFoundException e) {
+      throw new StackException("Cannot read " + zip + ".", e);
+    }
+  }
+
+  private HttpRequest.Builder withZip(
+      String path, Object submission, HttpRequest.BodyPublisher zip) {
     String boundary = UUID.randomUUID().toString();
     String part = "--" + boundary + "\r\nContent-Disposition: form-data; ";
-    ByteArrayOutputStream body = new ByteArrayOutputStream();
-    body.writeBytes(
+    ByteArrayOutputStream head = new ByteArrayOutputStream();
+    head.writeBytes(
         (part + "name=\"request\"\r\nContent-Type: application/json\r\n\r\n").getBytes(UTF_8));
-    body.writeBytes(json(submission));
-    body.writeBytes(
+    head.writeBytes(json(submission));
+    head.writeBytes(
         ("\r\n"
                 + part
                 + "name=\"scripts\"; filename=\"scripts.zip\"\r\nContent-Type: application/zip\r\n\r\n")
             .getBytes(UTF_8));
-    body.writeBytes(zip);
-    body.writeBytes(("\r\n--" + boundary + "--\r\n").getBytes(UTF_8));
-    return post(path, "multipart/form-data; boundary=" + boundary, body.toByteArray());
+    return request(path)
+        .header("Content-Type", "multipart/form-data; boundary=" + boundary)
+        .POST(
+            HttpRequest.BodyPublishers.concat(
+                HttpRequest.BodyPublishers.ofByteArray(head.toByteArray()),
+                zip,
+                HttpRequest.BodyPublishers.ofString("\r\n--" + boundary + "--\r\n")));
   }
 
   public Reply submit(Object submission) {

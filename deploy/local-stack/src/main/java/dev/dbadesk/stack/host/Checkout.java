@@ -2,7 +2,7 @@ package dev.dbadesk.stack.host;
 
 import java.nio.file.Path;
 
-/** The source tree that holds the packaged services. */
+/** The source tree or the unpacked archive that holds the packaged services. */
 public final class Checkout {
   private Checkout() {}
 

@@ -1,6 +1,7 @@
 package dev.dbadesk.stack.host;
 
 import java.io.IOException;
+import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
@@ -29,13 +30,34 @@ public final class Ports {
     throw new StackException("Found no free port on " + HOST + " between 15000 and 32000.");
   }
 
+  public static InetSocketAddress loopback(int port) {
+    return new InetSocketAddress(InetAddress.getLoopbackAddress(), port);
+  }
+
   public static boolean isFree(int port) {
+    return isFree(loopback(port));
+  }
+
+  public static boolean isFree(InetSocketAddress address) {
     try (ServerSocket socket = new ServerSocket()) {
-      socket.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
+      socket.bind(address);
       return true;
     } catch (IOException taken) {
       return false;
     }
+  }
+
+  /** How this machine reaches a server that listens at the address. */
+  public static String url(InetSocketAddress address) {
+    InetAddress host = address.getAddress();
+    if (host.isAnyLocalAddress()) {
+      return url(address.getPort());
+    }
+    String text = host.getHostAddress();
+    return "http://"
+        + (host instanceof Inet6Address ? "[" + text + "]" : text)
+        + ":"
+        + address.getPort();
   }
 
   public static String url(int port) {

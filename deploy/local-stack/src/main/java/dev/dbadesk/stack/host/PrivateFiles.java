@@ -9,6 +9,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.AclEntry;
+import java.nio.file.attribute.AclEntryFlag;
+import java.nio.file.attribute.AclEntryPermission;
+import java.nio.file.attribute.AclEntryType;
+import java.nio.file.attribute.AclFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -17,6 +26,32 @@ public final class PrivateFiles {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private PrivateFiles() {}
+
+  /** Closes a folder to other accounts. On Windows, the files in it inherit that. */
+  public static void restrict(Path folder) throws IOException {
+    if (Files.getFileAttributeView(folder, PosixFileAttributeView.class) != null) {
+      Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
+      return;
+    }
+    AclFileAttributeView acl = Files.getFileAttributeView(folder, AclFileAttributeView.class);
+    if (acl == null) {
+      throw new StackException(
+          folder + " cannot be made private. Put --home on a disk with permissions.");
+    }
+    // The account and not the owner, which may be Administrators: PostgreSQL gives that group up.
+    acl.setAcl(
+        List.of(
+            AclEntry.newBuilder()
+                .setType(AclEntryType.ALLOW)
+                .setPrincipal(
+                    folder
+                        .getFileSystem()
+                        .getUserPrincipalLookupService()
+                        .lookupPrincipalByName(System.getProperty("user.name")))
+                .setPermissions(EnumSet.allOf(AclEntryPermission.class))
+                .setFlags(AclEntryFlag.FILE_INHERIT, AclEntryFlag.DIRECTORY_INHERIT)
+                .build()));
+  }
 
   public static void write(Path file, byte[] content) {
     try {

@@ -17,12 +17,16 @@ public final class Secrets {
     this.values = PrivateFiles.readStrings(file);
   }
 
+  public static String random() {
+    byte[] bytes = new byte[24];
+    RANDOM.nextBytes(bytes);
+    return HexFormat.of().formatHex(bytes);
+  }
+
   public synchronized String get(String name) {
     String value = values.get(name);
     if (value == null) {
-      byte[] bytes = new byte[24];
-      RANDOM.nextBytes(bytes);
-      value = HexFormat.of().formatHex(bytes);
+      value = random();
       values.put(name, value);
       PrivateFiles.writeJson(file, values);
     }

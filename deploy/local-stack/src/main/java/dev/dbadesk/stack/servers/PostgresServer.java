@@ -41,6 +41,9 @@ public final class PostgresServer implements AutoCloseable {
             EmbeddedPostgres.builder()
                 .setDataDirectory(dataDir)
                 .setCleanDataDirectory(false)
+                // By default its programs are unpacked among temporary files, which get swept away.
+                .setOverrideWorkingDirectory(
+                    home.isReal() ? home.resolve("postgres-programs").toFile() : null)
                 // The stack stops it, after the services.
                 .setRegisterShutdownHook(false)
                 .setPort(Ports.free())

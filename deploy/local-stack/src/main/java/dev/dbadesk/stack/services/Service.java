@@ -1,6 +1,5 @@
 package dev.dbadesk.stack.services;
 
-import dev.dbadesk.stack.host.Checkout;
 import dev.dbadesk.stack.host.StackException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,8 +25,8 @@ public enum Service {
     return module;
   }
 
-  List<String> command(Path settingsFile) {
-    Path jar = Checkout.root().resolve(module).resolve("target/quarkus-app/quarkus-run.jar");
+  List<String> command(Path application, Path settingsFile) {
+    Path jar = application.resolve("quarkus-run.jar");
     if (!Files.exists(jar)) {
       throw new StackException(jar + " is missing. Build it with 'mvn -Dquick package'.");
     }

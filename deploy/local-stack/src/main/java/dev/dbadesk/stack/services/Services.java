@@ -2,15 +2,19 @@ package dev.dbadesk.stack.services;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dbadesk.stack.host.Checkout;
 import dev.dbadesk.stack.host.Home;
+import dev.dbadesk.stack.host.Installation;
 import dev.dbadesk.stack.host.Ports;
 import dev.dbadesk.stack.host.PrivateFiles;
 import dev.dbadesk.stack.host.ProcessLedger;
 import dev.dbadesk.stack.host.StackException;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
@@ -19,6 +23,9 @@ import java.util.stream.Collectors;
 
 /** The running replicas of all services. */
 public final class Services implements AutoCloseable {
+  private static final String LAID_OUT = "service-programs";
+
+  private final Optional<Installation> installation = Installation.find();
   private final Home home;
   private final ProcessLedger ledger;
   private final Function<Service, Map<String, String>> environment;
@@ -47,8 +54,15 @@ public final class Services implements AutoCloseable {
             .getBytes(UTF_8));
   }
 
-  public void start(Map<Service, Integer> ports, BooleanSupplier cancelled) throws IOException {
-    for (Map.Entry<Service, Integer> entry : ports.entrySet()) {
+  public void start(Map<Service, InetSocketAddress> addresses, BooleanSupplier cancelled)
+      throws IOException {
+    if (installation.isPresent()) {
+      installation
+          .get()
+          .layOut(
+              home.resolve(LAID_OUT), addresses.keySet().stream().map(Service::module).toList());
+    }
+    for (Map.Entry<Service, InetSocketAddress> entry : addresses.entrySet()) {
       launch(entry.getKey(), entry.getKey().module(), entry.getValue());
     }
     ServiceProcess.awaitFirstStart(replicas, cancelled);
@@ -59,7 +73,10 @@ public final class Services implements AutoCloseable {
    */
   public ServiceProcess addReplica(Service service) throws IOException {
     ServiceProcess replica =
-        launch(service, service.module() + "-" + lastReplica.incrementAndGet(), Ports.free());
+        launch(
+            service,
+            service.module() + "-" + lastReplica.incrementAndGet(),
+            Ports.loopback(Ports.free()));
     try {
       ServiceProcess.awaitFirstStart(List.of(replica), replica::isStopped);
     } catch (StackException e) {
@@ -77,18 +94,24 @@ public final class Services implements AutoCloseable {
         .orElseThrow();
   }
 
-  private ServiceProcess launch(Service service, String name, int port) throws IOException {
+  private ServiceProcess launch(Service service, String name, InetSocketAddress address)
+      throws IOException {
+    Path application =
+        installation.isPresent()
+            ? home.resolve(LAID_OUT).resolve(service.module())
+            : Checkout.root().resolve(service.module()).resolve("target/quarkus-app");
     ProcessBuilder builder =
-        new ProcessBuilder(service.command(settingsFile)).directory(home.logDir().toFile());
+        new ProcessBuilder(service.command(application, settingsFile))
+            .directory(home.logDir().toFile());
     builder.environment().putAll(environment.apply(service));
-    builder.environment().put("QUARKUS_HTTP_HOST", Ports.HOST);
-    builder.environment().put("QUARKUS_HTTP_PORT", Integer.toString(port));
+    builder.environment().put("QUARKUS_HTTP_HOST", address.getAddress().getHostAddress());
+    builder.environment().put("QUARKUS_HTTP_PORT", Integer.toString(address.getPort()));
     // Java 17 takes the encoding of file names from the locale.
     builder.environment().put("LC_ALL", "C.UTF-8");
     ServiceProcess replica =
         new ServiceProcess(
             name,
-            Ports.url(port),
+            Ports.url(address),
             builder,
             home.logDir().resolve(name + ".log"),
             restarted -> {
