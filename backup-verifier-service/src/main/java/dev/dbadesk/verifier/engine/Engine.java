@@ -82,7 +82,7 @@ public class Engine {
         .instances()
         .forEach(
             instance ->
-                instance.logins().values().forEach(login -> run.log().hide(login.password())));
+                instance.logins().values().forEach(login -> login.secrets().forEach(run.log()::hide)));
     try (TargetLink lock =
         new TargetLink(
             run.target(),

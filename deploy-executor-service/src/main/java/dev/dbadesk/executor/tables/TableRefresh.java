@@ -70,7 +70,7 @@ final class TableRefresh {
           "A refresh from %s needs %d approvals, and the request has %d. Send it again."
               .formatted(source, needed, run.dispatch().approvers()));
     }
-    source.logins().values().forEach(login -> run.log().hide(login.password()));
+    source.logins().values().forEach(login -> login.secrets().forEach(run.log()::hide));
     Session target = link.enter(payload.database(), run::checkpoint);
     try (Sources.Ready ready = sources.prepare(payload, source, target)) {
       CopyPlan plan = ready.plan();

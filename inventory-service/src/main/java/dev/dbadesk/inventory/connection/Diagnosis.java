@@ -24,6 +24,10 @@ enum Diagnosis {
       false,
       "due to trigger execution",
       "A logon trigger refused it. Have the trigger admit this login and the application 'DBA Desk'."),
+  CREDENTIALS(
+      false,
+      "took the login|azure-identity|kerberos|integrated authentication|in active directory|msal",
+      "Check this login's properties in the estate, and the ticket, key or identity that they name on the desk's host."),
   LOGIN(
       false,
       "login failed",

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.ZoneId;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -173,7 +172,7 @@ public final class EstateFile {
         entry.get("aliases").texts(),
         environment,
         url,
-        logins(entry.get("logins")),
+        LoginReader.read(entry.get("logins"), withPasswords),
         RestoreSettings.read(entry.get("restores")),
         FleetSettings.read(requireNonNull(environmentEntries.get(environment.name())), entry));
   }
@@ -187,24 +186,6 @@ public final class EstateFile {
     if (!environments.getOrDefault(fold(name), own).equals(own)) {
       throw setting.mistake("is also the name of another environment: " + name + ".");
     }
-  }
-
-  private Map<Login.Purpose, Login> logins(Setting entry) {
-    entry.allowing(
-        Stream.of(Login.Purpose.values()).map(Login.Purpose::key).toArray(String[]::new));
-    Map<Login.Purpose, Login> logins = new EnumMap<>(Login.Purpose.class);
-    for (Login.Purpose purpose : Login.Purpose.values()) {
-      Setting login = entry.get(purpose.key()).allowing("user", "password");
-      if (login.present()) {
-        logins.put(
-            purpose,
-            new Login(login.get("user").text(), withPasswords ? login.get("password").text() : ""));
-      }
-    }
-    if (logins.isEmpty()) {
-      throw entry.mistake("needs at least one of deploy, read and admin.");
-    }
-    return Map.copyOf(logins);
   }
 
   private static ScriptRoot scriptRoot(Setting entry) {

@@ -188,7 +188,7 @@ class RunWorker implements Worker {
     if (refusal.isPresent()) {
       return refusal.map(Ending::failed);
     }
-    target.logins().values().forEach(login -> log.hide(login.password()));
+    target.logins().values().forEach(login -> login.secrets().forEach(log::hide));
     try {
       return Optional.of(
           handlers

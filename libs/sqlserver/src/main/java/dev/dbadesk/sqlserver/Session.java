@@ -40,9 +40,7 @@ public final class Session implements AutoCloseable {
 
   public static Session open(String url, Login login) throws SQLException {
     SQLServerConnectionPoolDataSource source = new SQLServerConnectionPoolDataSource();
-    source.setURL(url);
-    source.setUser(login.user());
-    source.setPassword(login.password());
+    Credentials.give(source, url, login);
     source.setApplicationName("DBA Desk");
     if (!url.matches("(?is).*;\\s*loginTimeout\\s*=.*")) {
       source.setLoginTimeout(LOGIN_TIMEOUT_SECONDS);
@@ -52,7 +50,14 @@ public final class Session implements AutoCloseable {
     // twice.
     source.setConnectRetryCount(0);
     source.setRetryExec("");
-    return new Session(source.getPooledConnection());
+    Session session = new Session(source.getPooledConnection());
+    try {
+      Credentials.confirm(session, url, login);
+    } catch (SQLException e) {
+      session.close();
+      throw e;
+    }
+    return session;
   }
 
   /**

@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 public final class TargetLink implements AutoCloseable {
   private static final Duration RETRY_PAUSE = Duration.ofSeconds(1);
   private static final int LOCK_TIMED_OUT = -1;
-  private static final int LOGIN_FAILED = 18456;
 
   /** A lock belongs to one database, and one in the user's would block a script that drops it. */
   private static final String ENTER =
@@ -130,7 +129,7 @@ public final class TargetLink implements AutoCloseable {
 
   private void pauseOrGiveUp(SQLException failure, Instant lastHeard)
       throws TargetUnavailableException {
-    if (failure instanceof ServerException || failure.getErrorCode() == LOGIN_FAILED) {
+    if (failure instanceof ServerException || failure.getErrorCode() == Credentials.LOGIN_FAILED) {
       throw new TargetUnavailableException(
           instance + " refused: " + failure.getMessage(), failure.getErrorCode());
     }
