@@ -112,6 +112,11 @@ class ManyTargetsIT {
         .contains("waves-1: succeeded", "waves-3: succeeded");
     client.submit(deployment).expect(409);
     client.submit(deployment.with("target", "waves-3")).expect(409);
+    String trace = desk.traces().await(outcome.id(), "submit").traceId();
+    Poll.until(
+        "each part's script in the rollout's trace",
+        Desk.PATIENCE,
+        () -> desk.traces().count(trace, "step 1.sql") == 3);
   }
 
   @Test

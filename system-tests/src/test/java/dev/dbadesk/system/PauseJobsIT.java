@@ -126,6 +126,8 @@ class PauseJobsIT {
             "Enabled again: " + prefix + " a2, ", "Left disabled, as before: " + prefix + " c");
     assertThat(states()).isEqualTo("1101");
     client.decide(paused.id(), "end", "").expect(409);
+    assertThat(desk.traces().await(paused.id(), "follow up").traceId())
+        .isEqualTo(desk.traces().await(paused.id(), "submit").traceId());
   }
 
   @Test

@@ -113,6 +113,9 @@ class RefreshApprovalIT {
       halfWay.release();
       bed.await(last).is("succeeded", "succeeded");
       new Outcome(client.status(restore)).is("succeeded", "succeeded");
+      assertThat(desk.traces().await(last, "step 1.sql").traceId())
+          .isEqualTo(desk.traces().await(last, "submit").traceId())
+          .isNotEqualTo(desk.traces().await(restore, "submit").traceId());
     }
   }
 }

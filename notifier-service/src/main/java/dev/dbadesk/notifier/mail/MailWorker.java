@@ -34,9 +34,10 @@ class MailWorker implements Worker {
   /** A waiting mail is logged at its first try and then about every ten minutes. */
   private static final int TRIES_BETWEEN_WARNINGS = 60;
 
-  /** The id of a mail about a request begins with the request's. */
+  /** The ids that the inbox gives to mails about a request. An alert's also begins with a UUID. */
   private static final Pattern ABOUT_A_REQUEST =
-      Pattern.compile("(\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12})\\..+");
+      Pattern.compile(
+          "(\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12})\\.(?:\\d.*|follow-up.*|refused)");
 
   private final Jdbi jdbi;
   private final Estate estate;

@@ -69,6 +69,12 @@ public final class TraceCollector implements AutoCloseable {
         .toList();
   }
 
+  public long count(String traceId, String name) {
+    return spans.stream()
+        .filter(span -> span.name().equals(name) && span.traceId().equals(traceId))
+        .count();
+  }
+
   public Received await(String requestId, String name) {
     return Poll.forValue(
         "the span '" + name + "' of " + requestId,
