@@ -20,6 +20,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jspecify.annotations.Nullable;
 
@@ -75,15 +76,7 @@ public class SummaryResource {
     Map<String, List<Recoverability>> databases =
         listing.read(jdbi, search, List.of(), Integer.MAX_VALUE).stream()
             .collect(groupingBy(Recoverability::instance));
-    Map<String, Instant> read =
-        jdbi.withHandle(
-            handle ->
-                handle
-                    .select("SELECT instance, read_at FROM backup_history_mark")
-                    .map(
-                        (row, context) ->
-                            Map.entry(row.getString(1), row.getTimestamp(2).toInstant()))
-                    .collect(toMap(Map.Entry::getKey, Map.Entry::getValue)));
+    Map<String, Instant> read = jdbi.withHandle(SummaryResource::historyReadAt);
     return new Summary(
         estate.instances().stream()
             .map(
@@ -107,5 +100,13 @@ public class SummaryResource {
             .limit(MOST_NAMED)
             .map(each -> new Named(each.database(), each.status(), each.laterFailure()))
             .toList());
+  }
+
+  /** When each instance's backup history was last read. */
+  static Map<String, Instant> historyReadAt(Handle handle) {
+    return handle
+        .select("SELECT instance, read_at FROM backup_history_mark")
+        .map((row, context) -> Map.entry(row.getString(1), row.getTimestamp(2).toInstant()))
+        .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
   }
 }

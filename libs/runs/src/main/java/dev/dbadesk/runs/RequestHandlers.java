@@ -5,6 +5,7 @@ import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** The kinds of request that this service runs. */
@@ -20,5 +21,9 @@ class RequestHandlers {
 
   Optional<RequestHandler> of(RequestDispatched dispatch) {
     return Optional.ofNullable(byKind.get(dispatch.request().kind()));
+  }
+
+  Set<String> kinds() {
+    return byKind.keySet();
   }
 }

@@ -48,7 +48,7 @@ class RunWorker implements Worker {
   private final Jdbi jdbi;
   private final Outbox outbox;
   private final Traces traces;
-  private final MeterRegistry metrics;
+  private final RunMetrics metrics;
   private final int slots;
 
   RunWorker(
@@ -66,7 +66,7 @@ class RunWorker implements Worker {
     this.jdbi = jdbi;
     this.outbox = outbox;
     this.traces = traces;
-    this.metrics = metrics;
+    this.metrics = new RunMetrics(metrics, handlers.kinds());
     this.slots = slots;
   }
 
@@ -109,8 +109,12 @@ class RunWorker implements Worker {
                       request.requestor()));
       StepBook steps =
           new StepBook(
-              dispatch, lease, outbox, log, new StepSpans(traces, run, dispatch.requestId()));
+              dispatch, lease, outbox, metrics, log, new StepSpans(traces, run, dispatch.requestId()));
       jdbi.useHandle(steps::load);
+      if (lease.attempt() == 1 && lease.cancelledBy().isEmpty()) {
+        metrics.runStarted(
+            request.kind(), jdbi.withHandle(handle -> QueueMetrics.waited(handle, lease)));
+      }
       Attachments attachments = new Attachments(dispatch.requestId(), lease, jdbi, store);
       lease.write(
           transaction -> {
@@ -224,9 +228,7 @@ class RunWorker implements Worker {
     log.note("The request's status is " + ending.status().wire() + ". " + ending.message());
     List<Artifact> sealed = log.seal(store);
     steps.finish(ending, Stream.concat(sealed.stream(), attachments.all().stream()).toList());
-    metrics
-        .counter("dbadesk.runs", "kind", request.kind(), "status", ending.status().wire())
-        .increment();
+    metrics.runEnded(request.kind(), ending.status());
     if (ending.status().ended() && !sealed.isEmpty()) {
       log.discardLiveCopy();
     }

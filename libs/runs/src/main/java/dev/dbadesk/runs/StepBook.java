@@ -51,6 +51,7 @@ public final class StepBook {
   private final RequestDispatched dispatch;
   private final Lease lease;
   private final Outbox outbox;
+  private final RunMetrics metrics;
   private final RunLog log;
   private final StepSpans spans;
   private final NavigableMap<Integer, Step> steps = new TreeMap<>();
@@ -61,10 +62,11 @@ public final class StepBook {
   private final Map<Integer, Integer> starts = new HashMap<>();
   private final Set<Integer> troubled = new HashSet<>();
 
-  StepBook(RequestDispatched dispatch, Lease lease, Outbox outbox, RunLog log, StepSpans spans) {
+  StepBook(RequestDispatched dispatch, Lease lease, Outbox outbox, RunMetrics metrics, RunLog log, StepSpans spans) {
     this.dispatch = dispatch;
     this.lease = lease;
     this.outbox = outbox;
+    this.metrics = metrics;
     this.log = log;
     this.spans = spans;
   }
@@ -273,6 +275,11 @@ public final class StepBook {
           transaction.execute(APPEND, row(true));
           outbox.publish(transaction, events);
         });
+    for (EventData event : events) {
+      if (event instanceof StepEnded ended) {
+        metrics.stepEnded(ended.step());
+      }
+    }
     unsaved.clear();
     unpublished.clear();
   }

@@ -1,7 +1,7 @@
 package dev.dbadesk.notifier.mail;
 
+import dev.dbadesk.messaging.SqlGauge;
 import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
@@ -11,6 +11,8 @@ import org.jdbi.v3.core.Jdbi;
 @Startup
 @Singleton
 class MailMetrics {
+  private static final String WAITING = " FROM work_item WHERE finished_at IS NULL";
+
   private final Counter sent;
   private final Counter failed;
   private final Counter deferred;
@@ -28,7 +30,10 @@ class MailMetrics {
         Counter.builder("dbadesk.mail.deferred")
             .description("Tries that will be repeated")
             .register(registry);
-    Gauge.builder("dbadesk.mail.backlog", () -> backlog(jdbi))
+    SqlGauge.age("dbadesk.mail.backlog.age", jdbi, "SELECT min(received_at)" + WAITING)
+        .description("How long the oldest mail has waited")
+        .register(registry);
+    SqlGauge.of("dbadesk.mail.backlog", jdbi, "SELECT count(*)" + WAITING)
         .description("Mails waiting to be sent")
         .register(registry);
   }
@@ -41,14 +46,5 @@ class MailMetrics {
     } else {
       deferred.increment();
     }
-  }
-
-  private static long backlog(Jdbi jdbi) {
-    return jdbi.withHandle(
-        handle ->
-            handle
-                .select("SELECT count(*) FROM work_item WHERE finished_at IS NULL")
-                .mapTo(Long.class)
-                .one());
   }
 }

@@ -37,6 +37,9 @@ class WebhookSender {
     this.retryFor = estate.alerts().retryFor();
     for (Webhook webhook : estate.alerts().webhooks()) {
       WebhookClient client = new WebhookClient(webhook.endpoint());
+      for (Result result : Result.values()) {
+        count(webhook.name(), result, 0);
+      }
       loops.put(
           webhook.name(),
           new Loop(
