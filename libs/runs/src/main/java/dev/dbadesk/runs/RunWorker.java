@@ -109,7 +109,12 @@ class RunWorker implements Worker {
                       request.requestor()));
       StepBook steps =
           new StepBook(
-              dispatch, lease, outbox, metrics, log, new StepSpans(traces, run, dispatch.requestId()));
+              dispatch,
+              lease,
+              outbox,
+              metrics,
+              log,
+              new StepSpans(traces, run, dispatch.requestId()));
       jdbi.useHandle(steps::load);
       if (lease.attempt() == 1 && lease.cancelledBy().isEmpty()) {
         metrics.runStarted(

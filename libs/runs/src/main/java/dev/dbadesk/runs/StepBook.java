@@ -62,7 +62,13 @@ public final class StepBook {
   private final Map<Integer, Integer> starts = new HashMap<>();
   private final Set<Integer> troubled = new HashSet<>();
 
-  StepBook(RequestDispatched dispatch, Lease lease, Outbox outbox, RunMetrics metrics, RunLog log, StepSpans spans) {
+  StepBook(
+      RequestDispatched dispatch,
+      Lease lease,
+      Outbox outbox,
+      RunMetrics metrics,
+      RunLog log,
+      StepSpans spans) {
     this.dispatch = dispatch;
     this.lease = lease;
     this.outbox = outbox;

@@ -34,6 +34,9 @@ public final class Desk implements AutoCloseable {
   /** An instance that is refreshed from prod-1 after one approval. */
   public static final String GATED_INSTANCE = "gated-1";
 
+  /** The token that opens only the metrics. */
+  public static final String METRICS_TOKEN = "test-only-metrics-token";
+
   private final LocalStack stack;
   private final Target target;
   private final Mailbox mailbox;
@@ -72,6 +75,8 @@ public final class Desk implements AutoCloseable {
                       "true",
                       "dbadesk.connect-patience",
                       "3s",
+                      "dbadesk.metrics-token",
+                      METRICS_TOKEN,
                       "dbadesk.work.lease",
                       "5s"),
                   external));
