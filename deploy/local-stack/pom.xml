@@ -13,10 +13,6 @@
   <dependencies>
     <dependency>
       <groupId>dev.dbadesk</groupId>
-      <artifactId>dbadesk-events</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.dbadesk</groupId>
       <artifactId>dbadesk-sqlserver-sandbox</artifactId>
     </dependency>
     <dependency>

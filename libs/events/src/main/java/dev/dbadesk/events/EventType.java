@@ -54,7 +54,7 @@ public enum EventType {
     return topic;
   }
 
-  Class<? extends EventData> data() {
+  public Class<? extends EventData> data() {
     return data;
   }
 }

@@ -120,7 +120,7 @@ public class Inbox {
     }
   }
 
-  private static List<Event> markSeen(Handle transaction, List<Event> events) {
+  static List<Event> markSeen(Handle transaction, List<Event> events) {
     Set<UUID> fresh =
         transaction
             .createQuery(
@@ -135,7 +135,7 @@ public class Inbox {
     String origin = record.topic() + "/" + record.partition() + "/" + record.offset();
     // A parser's message can quote the record, so only the dead letter holds it and not the log.
     LOG.errorf("Record %s goes to the dead-letter topic: %s", origin, cause.getClass().getName());
-    String reason = String.valueOf(cause.getMessage());
+    String reason = DeadLetterRow.reasonOf(cause);
     Map<String, String> headers =
         Map.of(
             "dead-letter-origin",
@@ -143,13 +143,17 @@ public class Inbox {
             "dead-letter-service",
             service,
             "dead-letter-reason",
-            reason.substring(0, Math.min(reason.length(), 500)));
+            reason);
     byte[] body =
         record.value() == null || record.value().length <= MAX_DEAD_LETTER_BYTES
             ? record.value()
             : Arrays.copyOf(record.value(), MAX_DEAD_LETTER_BYTES);
     byte[] key = record.serializedKeySize() <= MAX_KEY_BYTES ? record.key() : null;
-    commit(transaction -> outbox.deadLetter(transaction, key, body, headers));
+    commit(
+        transaction -> {
+          DeadLetterRow.insert(transaction, record, origin, reason);
+          outbox.deadLetter(transaction, key, body, headers);
+        });
     metrics.counter("dbadesk.dead.letters").increment();
   }
 

@@ -31,13 +31,13 @@ class OutboxRelay {
   private static final int BATCH = 500;
 
   private final Jdbi jdbi;
+private final TopicCreator topics;
   private final Traces traces;
   private final Producer<byte[], byte[]> producer;
   private final Loop loop = new Loop("outbox-relay", Duration.ofSeconds(2), this::drain);
 
-  OutboxRelay(
-      Jdbi jdbi, Traces traces, @Identifier("default-kafka-broker") Map<String, Object> broker) {
-    this.jdbi = jdbi;
+  OutboxRelay(Jdbi jdbi, TopicCreator topics, Traces traces, @Identifier("default-kafka-broker") Map<String, Object> broker) {
+    this.jdbi = jdbi; this.topics = topics;
     this.traces = traces;
     Map<String, Object> config = new HashMap<>(broker);
     config.put(ProducerConfig.ACKS_CONFIG, "all");
@@ -67,6 +67,8 @@ class OutboxRelay {
   }
 
   private void drain() throws Exception {
+// Before the first record, which would make a broker create its topic with other settings.
+topics.ensure();
     if (jdbi.inTransaction(this::relayBatch) == BATCH) {
       loop.wake();
     }

@@ -7,30 +7,16 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import java.util.Properties;
-import java.util.Set;
-import java.util.concurrent.ExecutionException;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
 
-/** A one-node Kafka cluster in this JVM, with the desk's topics. */
+/** A one-node Kafka cluster in this JVM. The services create their topics in it. */
 public final class KafkaBroker implements AutoCloseable {
-  public static final List<String> TOPICS =
-      List.of(
-          "dbadesk.requests.v1",
-          "dbadesk.outcomes.v1",
-          "dbadesk.findings.v1",
-          "dbadesk.dead-letters.v1");
-
-  private static final int PARTITIONS = 3;
 
   private final KafkaRaftServer server;
   private final String address;
@@ -49,7 +35,6 @@ public final class KafkaBroker implements AutoCloseable {
         new KafkaBroker(new KafkaRaftServer(config(dataDir, address), Time.SYSTEM), address);
     try {
       broker.server.startup();
-      broker.createTopics();
       return broker;
     } catch (Exception e) {
       broker.close();
@@ -98,20 +83,6 @@ public final class KafkaBroker implements AutoCloseable {
     // There is no other broker to hand partitions to.
     config.setProperty("controlled.shutdown.enable", "false");
     return KafkaConfig.fromProps(config, false);
-  }
-
-  private void createTopics() throws ExecutionException, InterruptedException {
-    try (Admin admin = Admin.create(Map.<String, Object>of("bootstrap.servers", address))) {
-      Set<String> present = admin.listTopics().names().get();
-      admin
-          .createTopics(
-              TOPICS.stream()
-                  .filter(topic -> !present.contains(topic))
-                  .map(topic -> new NewTopic(topic, PARTITIONS, (short) 1))
-                  .toList())
-          .all()
-          .get();
-    }
   }
 
   @Override

@@ -18,6 +18,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -40,6 +42,10 @@ class ServersTest {
                 Map.<String, Object>of("bootstrap.servers", kafka.address()),
                 new StringSerializer(),
                 new StringSerializer())) {
+      try (Admin admin =
+          Admin.create(Map.<String, Object>of("bootstrap.servers", kafka.address()))) {
+        admin.createTopics(List.of(new NewTopic(last.topic(), 3, (short) 1))).all().get();
+      }
       producer.send(new ProducerRecord<>(last.topic(), last.partition(), "key", "kept")).get();
     }
     try (KafkaBroker kafka = KafkaBroker.start(dir);
@@ -49,7 +55,7 @@ class ServersTest {
                     "bootstrap.servers", kafka.address(), "auto.offset.reset", "earliest"),
                 new StringDeserializer(),
                 new StringDeserializer())) {
-      assertThat(consumer.listTopics().keySet()).containsAll(KafkaBroker.TOPICS);
+      assertThat(consumer.listTopics().keySet()).contains(last.topic());
       consumer.assign(List.of(last));
       assertThat(consumer.poll(Duration.ofSeconds(60)))
           .extracting(ConsumerRecord::value)
