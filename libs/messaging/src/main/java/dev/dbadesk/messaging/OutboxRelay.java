@@ -31,13 +31,18 @@ class OutboxRelay {
   private static final int BATCH = 500;
 
   private final Jdbi jdbi;
-private final TopicCreator topics;
+  private final TopicCreator topics;
   private final Traces traces;
   private final Producer<byte[], byte[]> producer;
   private final Loop loop = new Loop("outbox-relay", Duration.ofSeconds(2), this::drain);
 
-  OutboxRelay(Jdbi jdbi, TopicCreator topics, Traces traces, @Identifier("default-kafka-broker") Map<String, Object> broker) {
-    this.jdbi = jdbi; this.topics = topics;
+  OutboxRelay(
+      Jdbi jdbi,
+      TopicCreator topics,
+      Traces traces,
+      @Identifier("default-kafka-broker") Map<String, Object> broker) {
+    this.jdbi = jdbi;
+    this.topics = topics;
     this.traces = traces;
     Map<String, Object> config = new HashMap<>(broker);
     config.put(ProducerConfig.ACKS_CONFIG, "all");
@@ -67,8 +72,8 @@ private final TopicCreator topics;
   }
 
   private void drain() throws Exception {
-// Before the first record, which would make a broker create its topic with other settings.
-topics.ensure();
+    // Before the first record, which would make a broker create its topic with other settings.
+    topics.ensure();
     if (jdbi.inTransaction(this::relayBatch) == BATCH) {
       loop.wake();
     }

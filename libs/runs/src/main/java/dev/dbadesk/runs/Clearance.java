@@ -1,7 +1,11 @@
 package dev.dbadesk.runs;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.dbadesk.estate.Environment;
 import dev.dbadesk.estate.Instance;
+import dev.dbadesk.estate.KindPolicy;
+import dev.dbadesk.estate.RestorePolicy;
 import dev.dbadesk.events.Channel;
 import dev.dbadesk.events.DeployPayload;
 import dev.dbadesk.events.RequestDispatched;
@@ -20,6 +24,20 @@ final class Clearance {
     }
     if (environment.production() && dispatch.request().channel() == Channel.DROP_FILE) {
       return Optional.of(target + " is production, which takes no drop files.");
+    }
+    // A part came in as its whole did, perhaps for another environment.
+    if (dispatch.request().partOf() == null) {
+      String kind = dispatch.request().kind();
+      KindPolicy policy = environment.policyFor(kind);
+      if (policy.who() == RestorePolicy.Who.NOBODY) {
+        return Optional.of("%s takes no %s requests.".formatted(environment.name(), kind));
+      }
+      if (dispatch.request().channel() == Channel.DROP_FILE
+          && !requireNonNullElse(policy.fileDrop(), environment.fileDrop())) {
+        return Optional.of(
+            "%s takes no drop files for %s. Send the request by REST."
+                .formatted(environment.name(), kind));
+      }
     }
     // A part has the approvals of its whole, which is a deployment.
 

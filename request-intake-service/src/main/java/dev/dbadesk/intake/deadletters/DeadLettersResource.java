@@ -1,29 +1,27 @@
 package dev.dbadesk.intake.deadletters;
 
-import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
-import java.util.UUID;
-import jakarta.ws.rs.PathParam;
+import dev.dbadesk.estate.Caller;
+import dev.dbadesk.events.RequestDispatched;
+import dev.dbadesk.intake.request.Dispatches;
+import dev.dbadesk.intake.request.Requests;
+import dev.dbadesk.messaging.DeadLetter;
+import dev.dbadesk.service.BearerTokens;
 import dev.dbadesk.service.Problem;
 import io.quarkus.security.identity.SecurityIdentity;
-import java.util.List;
-import org.jdbi.v3.core.Jdbi;
-import java.util.Comparator;
-import dev.dbadesk.estate.Caller;
-import jakarta.ws.rs.core.MediaType;
-import dev.dbadesk.service.BearerTokens;
-import dev.dbadesk.intake.request.Dispatches;
-import dev.dbadesk.events.RequestDispatched;
 import jakarta.annotation.security.RolesAllowed;
-import java.util.ArrayList;
-
-import jakarta.ws.rs.Path;
-import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import dev.dbadesk.messaging.DeadLetter;
-import dev.dbadesk.intake.request.Requests;
-import dev.dbadesk.intake.request.Dispatches;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.jdbi.v3.core.Jdbi;
 
 /** Lists and settles the records that the services set aside. */
 @Path("/api/v1/dead-letters")
@@ -49,7 +47,9 @@ public class DeadLettersResource {
   }
 
   @GET
-  @Operation(operationId = "listDeadLetters", summary = "List the records that a service could not read or store, oldest first.")
+  @Operation(
+      operationId = "listDeadLetters",
+      summary = "List the records that a service could not read or store, oldest first.")
   public DeadLetterList list() {
     dba();
     List<DeadLetter> items = new ArrayList<>();
@@ -72,7 +72,9 @@ public class DeadLettersResource {
   @Path("{service}/{id}/replay")
   @Operation(operationId = "replayDeadLetter", summary = "Hand a dead letter to its service again.")
   @APIResponse(responseCode = "204", description = "The service has taken it")
-  @APIResponse(responseCode = "409", description = "It is settled, or is a request that intake is not waiting for")
+  @APIResponse(
+      responseCode = "409",
+      description = "It is settled, or is a request that intake is not waiting for")
   @APIResponse(responseCode = "422", description = "The service still cannot take it")
   public void replay(@PathParam("service") String service, @PathParam("id") UUID id) {
     String by = dba();
@@ -82,13 +84,18 @@ public class DeadLettersResource {
       keeper.replay(id, new DeadLetter.Order(by, null));
       return;
     }
-    // Under the request's lock, a cancel is either seen here or reaches the worker after the replay.
+    // Under the request's lock, a cancel is either seen here or reaches the worker after the
+    // replay.
     jdbi.useTransaction(
         transaction -> {
           if (!Dispatches.isAwaited(transaction, dispatch)) {
-            throw Problem.conflict("The letter would start a request that intake has not queued in that form, or that has moved on. Dismiss it.");
+            throw Problem.conflict(
+                "The letter would start a request that intake has not queued in that form, or that has moved on. Dismiss it.");
           }
-          keeper.replay(id, new DeadLetter.Order(by, Requests.cancelledBy(transaction, dispatch.requestId()).orElse(null)));
+          keeper.replay(
+              id,
+              new DeadLetter.Order(
+                  by, Requests.cancelledBy(transaction, dispatch.requestId()).orElse(null)));
         });
   }
 
@@ -96,14 +103,18 @@ public class DeadLettersResource {
   @Path("{service}/{id}/dismiss")
   @Operation(operationId = "dismissDeadLetter", summary = "Give a dead letter up.")
   @APIResponse(responseCode = "204", description = "Dismissed")
-  @APIResponse(responseCode = "409", description = "It is settled, or a queued request waits for it")
+  @APIResponse(
+      responseCode = "409",
+      description = "It is settled, or a queued request waits for it")
   public void dismiss(@PathParam("service") String service, @PathParam("id") UUID id) {
     String by = dba();
     LetterKeeper keeper = keepers.named(service);
     RequestDispatched dispatch = keeper.open(id).dispatch();
-    if (dispatch != null && jdbi.inTransaction(transaction -> Dispatches.isAwaited(transaction, dispatch))) {
+    if (dispatch != null
+        && jdbi.inTransaction(transaction -> Dispatches.isAwaited(transaction, dispatch))) {
       throw Problem.conflict(
-          "Request %s would stay queued for ever. To end it without running it, cancel it and then replay the letter.".formatted(dispatch.requestId()));
+          "Request %s would stay queued for ever. To end it without running it, cancel it and then replay the letter."
+              .formatted(dispatch.requestId()));
     }
     keeper.dismiss(id, new DeadLetter.Order(by, null));
   }

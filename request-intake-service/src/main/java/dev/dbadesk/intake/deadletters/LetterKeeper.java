@@ -1,18 +1,17 @@
 package dev.dbadesk.intake.deadletters;
 
-import java.util.UUID;
-import dev.dbadesk.service.Problem;
 import dev.dbadesk.events.Json;
-import java.net.URI;
+import dev.dbadesk.messaging.DeadLetter;
+import dev.dbadesk.service.Problem;
 import java.io.IOException;
-import java.util.Optional;
-import java.util.Set;
-
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
-import dev.dbadesk.messaging.DeadLetter;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
 
 /** One service, as the keeper of its own dead letters. */
 final class LetterKeeper {
@@ -31,7 +30,8 @@ final class LetterKeeper {
   private final String token;
 
   /** {@code variable} is the setting that gives its address. */
-  LetterKeeper(String service, String variable, Optional<URI> address, HttpClient http, String token) {
+  LetterKeeper(
+      String service, String variable, Optional<URI> address, HttpClient http, String token) {
     this.service = service;
     this.variable = variable;
     this.address = address;
@@ -60,26 +60,42 @@ final class LetterKeeper {
   }
 
   private void post(String path, DeadLetter.Order order) {
-    send(request(path).header("Content-Type", "application/json").POST(HttpRequest.BodyPublishers.ofString(Json.write(order))));
+    send(
+        request(path)
+            .header("Content-Type", "application/json")
+            .POST(HttpRequest.BodyPublishers.ofString(Json.write(order))));
   }
 
   private HttpRequest.Builder request(String path) {
-    URI base = address.orElseThrow(() -> Problem.unavailable("Intake has no address for %s. Set %s.".formatted(service, variable)));
-    return HttpRequest.newBuilder(base.resolve(DeadLetter.ROUTE + path)).timeout(TIMEOUT).header("Authorization", "Bearer " + token);
+    URI base =
+        address.orElseThrow(
+            () ->
+                Problem.unavailable(
+                    "Intake has no address for %s. Set %s.".formatted(service, variable)));
+    return HttpRequest.newBuilder(base.resolve(DeadLetter.ROUTE + path))
+        .timeout(TIMEOUT)
+        .header("Authorization", "Bearer " + token);
   }
 
   private byte[] send(HttpRequest.Builder request) {
     try {
-      HttpResponse<byte[]> response = http.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
+      HttpResponse<byte[]> response =
+          http.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
       if (response.statusCode() / 100 == 2) {
         return response.body();
       }
       if (PASSED_ON.contains(response.statusCode())
-          && response.headers().firstValue("Content-Type").orElse("").startsWith(Problem.MEDIA_TYPE)) {
-        throw new Problem(response.statusCode(), Json.read(response.body(), Refusal.class).detail());
+          && response
+              .headers()
+              .firstValue("Content-Type")
+              .orElse("")
+              .startsWith(Problem.MEDIA_TYPE)) {
+        throw new Problem(
+            response.statusCode(), Json.read(response.body(), Refusal.class).detail());
       }
       throw Problem.unavailable(
-          "%s answered with status %d. Check %s, and that the services share DBADESK_ARTIFACT_DIR.".formatted(service, response.statusCode(), variable));
+          "%s answered with status %d. Check %s, and that the services share DBADESK_ARTIFACT_DIR."
+              .formatted(service, response.statusCode(), variable));
     } catch (IOException e) {
       throw Problem.unavailable(service + " is not answering. Try again shortly.");
     } catch (InterruptedException e) {

@@ -1,20 +1,19 @@
 package dev.dbadesk.intake.deadletters;
 
-import dev.dbadesk.service.ServiceKey;
 import dev.dbadesk.service.Problem;
-import java.net.URI;
-import java.util.List;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
-import java.util.Optional;
-
+import dev.dbadesk.service.ServiceKey;
 import jakarta.inject.Singleton;
+import java.net.URI;
 import java.net.http.HttpClient;
-import org.eclipse.microprofile.config.Config;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /** The five services, by the names that their dead letters carry. */
 @Singleton
 class LetterKeepers {
-  private final HttpClient http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+  private final HttpClient http =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
   private final List<LetterKeeper> all;
 
   LetterKeepers(
@@ -26,11 +25,20 @@ class LetterKeepers {
       ServiceKey key) {
     this.all =
         List.of(
-            new LetterKeeper("request-intake-service", "DBADESK_PORTAL_API_URL", Optional.of(intake), http, key.token()),
-            new LetterKeeper("deploy-executor-service", "DBADESK_EXECUTOR_URL", executor, http, key.token()),
-            new LetterKeeper("backup-verifier-service", "DBADESK_VERIFIER_URL", verifier, http, key.token()),
-            new LetterKeeper("notifier-service", "DBADESK_NOTIFIER_URL", notifier, http, key.token()),
-            new LetterKeeper("inventory-service", "DBADESK_INVENTORY_URL", inventory, http, key.token()));
+            new LetterKeeper(
+                "request-intake-service",
+                "DBADESK_PORTAL_API_URL",
+                Optional.of(intake),
+                http,
+                key.token()),
+            new LetterKeeper(
+                "deploy-executor-service", "DBADESK_EXECUTOR_URL", executor, http, key.token()),
+            new LetterKeeper(
+                "backup-verifier-service", "DBADESK_VERIFIER_URL", verifier, http, key.token()),
+            new LetterKeeper(
+                "notifier-service", "DBADESK_NOTIFIER_URL", notifier, http, key.token()),
+            new LetterKeeper(
+                "inventory-service", "DBADESK_INVENTORY_URL", inventory, http, key.token()));
   }
 
   List<LetterKeeper> all() {
@@ -41,6 +49,11 @@ class LetterKeepers {
     return all.stream()
         .filter(keeper -> keeper.service().equals(service))
         .findFirst()
-        .orElseThrow(() -> Problem.notFound("There is no such service. Name one of " + String.join(", ", all.stream().map(LetterKeeper::service).toList()) + "."));
+        .orElseThrow(
+            () ->
+                Problem.notFound(
+                    "There is no such service. Name one of "
+                        + String.join(", ", all.stream().map(LetterKeeper::service).toList())
+                        + "."));
   }
 }
