@@ -53,6 +53,18 @@ final class AsyncApi {
           .put("action", "send")
           .set("channel", Nodes.reference("#/channels/" + name));
     }
+    ObjectNode headers =
+        document
+            .putObject("components")
+            .putObject("schemas")
+            .putObject("Headers")
+            .put("type", "object")
+            .putObject("properties");
+    headers.putObject("content-type").put("type", "string").put("const", Event.CONTENT_TYPE);
+    headers
+        .putObject("traceparent")
+        .put("type", "string")
+        .put("description", "The request's W3C trace context, if it has one.");
     files.put(FILE, document);
     return files;
   }
@@ -71,11 +83,13 @@ final class AsyncApi {
   }
 
   private static ObjectNode message(EventType type, String description, String file) {
-    return Nodes.object()
-        .put("name", type.type())
-        .put("description", description)
-        .put("contentType", Event.CONTENT_TYPE)
-        .set("payload", Nodes.reference(file));
+    ObjectNode message =
+        Nodes.object()
+            .put("name", type.type())
+            .put("description", description)
+            .put("contentType", Event.CONTENT_TYPE);
+    message.set("headers", Nodes.reference("#/components/schemas/Headers"));
+    return message.set("payload", Nodes.reference(file));
   }
 
   private static ObjectNode deadLetter() {

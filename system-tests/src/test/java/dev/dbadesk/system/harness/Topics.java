@@ -25,7 +25,15 @@ public record Topics(String address) {
   public List<ConsumerRecord<String, String>> read(String topic) {
     try (var consumer =
         new KafkaConsumer<>(
-            Map.<String, Object>of("bootstrap.servers", address, "fetch.max.wait.ms", 20),
+            Map.<String, Object>of(
+                "bootstrap.servers",
+                address,
+                "fetch.max.wait.ms",
+                20,
+                "max.poll.records",
+                100_000,
+                "max.partition.fetch.bytes",
+                16 << 20),
             new StringDeserializer(),
             new StringDeserializer())) {
       List<TopicPartition> partitions =
