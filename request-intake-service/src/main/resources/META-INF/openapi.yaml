@@ -183,6 +183,15 @@ components:
           allOf: [{$ref: "#/components/schemas/Work"}]
           properties:
             tag: {type: string, maxLength: 40, description: "Goes before the name and the time in each firing's tag."}
+    NewToken:
+      type: object
+      required: [name, roles]
+      properties:
+        name: {type: string, maxLength: 64, description: What it is for.}
+        roles: {type: array, items: {type: string}, description: "Some of the caller's own.", examples: [[requester], [approver@prod]]}
+        environments: {type: array, items: {type: string}, description: Limits each role to these.}
+        expiresInDays: {type: integer, minimum: 1, default: 90}
+        expiresAt: {type: string, format: date-time, description: In place of expiresInDays.}
     Promotion:
       type: object
       description: Any field of a deployment but scriptPath. Those left out are the promoted request's.

@@ -11,6 +11,7 @@ import dev.dbadesk.events.RequestReturned;
 import dev.dbadesk.events.ScheduleRefused;
 import dev.dbadesk.events.StatusChanged;
 import dev.dbadesk.events.StepEnded;
+import dev.dbadesk.events.TokenChanged;
 import dev.dbadesk.events.VersionChanged;
 import dev.dbadesk.inventory.audit.AuditLog;
 import dev.dbadesk.inventory.coverage.SightingRecorder;
@@ -43,6 +44,7 @@ class InventoryInbox implements EventHandler {
         || data instanceof RequestReturned
         || data instanceof FollowUpNews
         || data instanceof DropFileRefused
+        || data instanceof TokenChanged
         || data instanceof ScheduleRefused;
   }
 

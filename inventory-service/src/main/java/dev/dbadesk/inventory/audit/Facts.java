@@ -18,6 +18,7 @@ import dev.dbadesk.events.RequestSummary;
 import dev.dbadesk.events.ScheduleRefused;
 import dev.dbadesk.events.StatusChanged;
 import dev.dbadesk.events.Step;
+import dev.dbadesk.events.TokenChanged;
 import dev.dbadesk.events.Verdict;
 import dev.dbadesk.events.VersionChanged;
 import java.time.Instant;
@@ -63,6 +64,9 @@ final class Facts {
     }
     if (data instanceof VersionChanged change) {
       return List.of(version(change));
+    }
+    if (data instanceof TokenChanged change) {
+      return List.of(token(change, event.time()));
     }
     if (data instanceof DropFileRefused file) {
       return List.of(
@@ -188,6 +192,19 @@ final class Facts {
             event.time(),
             cancel ? "Asked to stop." : "Chose to " + made.action().wire() + " what was in doubt.")
         .by(made.by());
+  }
+
+  private static Fact token(TokenChanged change, Instant at) {
+    return Fact.of(
+            change.action() == TokenChanged.Action.ISSUED
+                ? AuditAction.TOKEN_ISSUED
+                : AuditAction.TOKEN_REVOKED,
+            Subject.named(change.requestId(), change.name(), null, null),
+            "",
+            at,
+            "A token of %s, as %s, until %s."
+                .formatted(change.owner(), String.join(", ", change.roles()), change.expiresAt()))
+        .by(change.by());
   }
 
   private static Fact version(VersionChanged change) {

@@ -14,6 +14,7 @@ public sealed interface EventData
         StepEnded,
         DropFileRefused,
         ScheduleRefused,
+        TokenChanged,
         ApprovalDecided,
         ApprovalNeeded,
         DecisionMade,

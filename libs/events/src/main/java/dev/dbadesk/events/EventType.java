@@ -16,6 +16,7 @@ public enum EventType {
   STEP_ENDED("dev.dbadesk.step.ended.v1", Topics.OUTCOMES, StepEnded.class),
   DROP_FILE_REFUSED("dev.dbadesk.drop-file.refused.v1", Topics.OUTCOMES, DropFileRefused.class),
   SCHEDULE_REFUSED("dev.dbadesk.schedule.refused.v1", Topics.OUTCOMES, ScheduleRefused.class),
+  TOKEN_CHANGED("dev.dbadesk.token.changed.v1", Topics.OUTCOMES, TokenChanged.class),
   APPROVAL_DECIDED(
       "dev.dbadesk.request.approval-decided.v1", Topics.OUTCOMES, ApprovalDecided.class),
   APPROVAL_NEEDED("dev.dbadesk.request.approval-needed.v1", Topics.OUTCOMES, ApprovalNeeded.class),

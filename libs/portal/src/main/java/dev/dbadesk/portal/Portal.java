@@ -5,9 +5,12 @@ import dev.dbadesk.portal.form.FormSection;
 import dev.dbadesk.portal.home.HomeSection;
 import dev.dbadesk.portal.recovery.RecoverySection;
 import dev.dbadesk.portal.request.RequestSection;
+import dev.dbadesk.portal.tokens.TokenSection;
 import dev.dbadesk.service.Problem;
 import io.vertx.core.Vertx;
 import io.vertx.ext.web.Router;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 
 /**
@@ -28,19 +31,47 @@ public final class Portal {
     assets.install(router);
     gate.open(SignIn.PATH, signIn::show, signIn::submit);
     gate.signOut("/portal/sign-out");
-    Stream.of(
-            new HomeSection(),
-            new FormSection(),
-            new RequestSection(),
-            new RecoverySection(),
-            new FleetSection(),
-            new Downloads())
-        .forEach(section -> section.install(gate));
+    sections().forEach(section -> section.install(gate));
     gate.get("/portal", visit -> Reply.redirect("/"));
     gate.get(
         "/portal/*",
         visit -> {
           throw Problem.notFound("There is no page at this address.");
         });
+  }
+
+  /** The method and path of each page and form, as in {@code GET /portal/history}. */
+  public static List<String> addresses() {
+    List<String> found = new ArrayList<>();
+    Routes list =
+        new Routes() {
+          @Override
+          public void get(String path, Handler handler) {
+            found.add("GET " + path);
+          }
+
+          @Override
+          public void post(String path, Handler handler) {
+            found.add("POST " + path);
+          }
+
+          @Override
+          public void upload(String path, Handler handler) {
+            post(path, handler);
+          }
+        };
+    sections().forEach(section -> section.install(list));
+    return found;
+  }
+
+  private static Stream<Section> sections() {
+    return Stream.of(
+        new HomeSection(),
+        new FormSection(),
+        new RequestSection(),
+        new RecoverySection(),
+        new FleetSection(),
+        new TokenSection(),
+        new Downloads());
   }
 }

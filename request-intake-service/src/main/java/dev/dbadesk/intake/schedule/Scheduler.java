@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.dbadesk.events.ScheduleRefused;
 import dev.dbadesk.intake.request.Receipt;
 import dev.dbadesk.intake.submit.Submissions;
+import dev.dbadesk.intake.tokens.IssuedTokens;
 import dev.dbadesk.messaging.Database;
 import dev.dbadesk.messaging.Loop;
 import dev.dbadesk.messaging.Outbox;
@@ -33,15 +34,22 @@ class Scheduler {
   private final Jdbi jdbi;
   private final Submissions submissions;
   private final Creators creators;
+  private final IssuedTokens tokens;
   private final Outbox outbox;
   private final MeterRegistry metrics;
   private final Loop clock = new Loop("schedules", Duration.ofSeconds(1), this::fireDue);
 
   Scheduler(
-      Jdbi jdbi, Submissions submissions, Creators creators, Outbox outbox, MeterRegistry metrics) {
+      Jdbi jdbi,
+      Submissions submissions,
+      Creators creators,
+      IssuedTokens tokens,
+      Outbox outbox,
+      MeterRegistry metrics) {
     this.jdbi = jdbi;
     this.submissions = submissions;
     this.creators = creators;
+    this.tokens = tokens;
     this.outbox = outbox;
     this.metrics = metrics;
   }
@@ -89,6 +97,7 @@ class Scheduler {
       return;
     }
     Definition definition = schedule.definition();
+    tokens.requireActive(definition.creator());
     submissions.submit(
         definition.submissionAt(due, creators.today(definition.creator())),
         (transaction, requestId) -> {

@@ -109,7 +109,9 @@ final class Lists {
                       "follow-up-succeeded",
                       "follow-up-failed",
                       "drop-file-refused",
-                      "firing-refused")
+                      "firing-refused",
+                      "token-issued",
+                      "token-revoked")
                   .first(),
               text("actor", "Actor").first(),
               TARGET,
