@@ -24,7 +24,10 @@ estate:
       url: jdbc:sqlserver://sqlprod01.example.com:1433
       logins:
         deploy: {user: '${PROD_DEPLOY_USER}', password: '${PROD_DEPLOY_PASSWORD}'}
-        admin: {user: dbadesk_admin, password: '${PROD_ADMIN_PASSWORD}'}
+        admin:
+          user: 'CORP\dbadesk_admin'
+          password: '${PROD_ADMIN_PASSWORD}'
+          properties: {integratedSecurity: true, authenticationScheme: NTLM}
   scriptRoots:
     - {path: /mnt/releases, aliases: ['\\files\deploy\releases']}
   mail: {domains: [example.com], dbas: [dba@example.com]}
