@@ -2,7 +2,6 @@ package dev.dbadesk.verifier.engine;
 
 import dev.dbadesk.catalog.server.Admin;
 import dev.dbadesk.catalog.server.Refusal;
-import dev.dbadesk.estate.Caller;
 import dev.dbadesk.estate.Estate;
 import dev.dbadesk.estate.Instance;
 import dev.dbadesk.estate.RestoreRules;
@@ -26,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells intake what a restore request would do. It reads from the servers and changes nothing. */
 @Path("/internal/restore-previews")
-@RolesAllowed({ServiceKey.ROLE, Caller.REQUESTER, Caller.APPROVER, Caller.DBA})
+@RolesAllowed(ServiceKey.ROLE)
 public class PreviewResource {
   /** One database's T-SQL, or why it has none. */
   public record Database(

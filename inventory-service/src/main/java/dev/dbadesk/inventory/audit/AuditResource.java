@@ -7,6 +7,8 @@ import dev.dbadesk.inventory.listing.Filter;
 import dev.dbadesk.inventory.listing.ListResponder;
 import dev.dbadesk.inventory.listing.Listing;
 import dev.dbadesk.inventory.listing.QueryParameters;
+import dev.dbadesk.service.Permit;
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -66,8 +68,10 @@ public class AuditResource {
 
   private final ListResponder lists;
   private final AuditLog log;
+  private final SecurityIdentity identity;
 
-  AuditResource(ListResponder lists, AuditLog log) {
+  AuditResource(ListResponder lists, AuditLog log, SecurityIdentity identity) {
+    this.identity = identity;
     this.lists = lists;
     this.log = log;
   }
@@ -76,7 +80,7 @@ public class AuditResource {
   @Produces({MediaType.APPLICATION_JSON, ListResponder.CSV})
   @Operation(operationId = OPERATION, summary = "Lists the audit log, last entry first")
   public Response entries(@Context UriInfo uri, @Context HttpHeaders headers) {
-    return lists.respond(LISTING, uri, headers);
+    return lists.respond(LISTING, Permit.overseer(identity), uri, headers);
   }
 
   @GET
@@ -90,6 +94,7 @@ public class AuditResource {
       in = ParameterIn.QUERY,
       description = "The head that an earlier verification gave.")
   public ChainCheck.Result verify(@Context UriInfo uri) throws IOException {
+    Permit.overseer(identity).requireEverywhere();
     return log.verify(
         QueryParameters.of(uri.getQueryParameters(), List.of(HEAD))
             .single(HEAD)

@@ -11,8 +11,10 @@ import dev.dbadesk.inventory.fleet.Instances;
 import dev.dbadesk.inventory.listing.Condition;
 import dev.dbadesk.inventory.listing.ListResponder;
 import dev.dbadesk.inventory.listing.Listing;
+import dev.dbadesk.service.Permit;
 import dev.dbadesk.service.Problem;
 import io.quarkus.security.Authenticated;
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -43,8 +45,10 @@ public class BaselineResource {
   private final Jdbi jdbi;
   private final ListResponder lists;
   private final Listing<Standing> standings;
+  private final SecurityIdentity identity;
 
-  BaselineResource(Estate estate, Jdbi jdbi, ListResponder lists) {
+  BaselineResource(Estate estate, Jdbi jdbi, ListResponder lists, SecurityIdentity identity) {
+    this.identity = identity;
     this.estate = estate;
     this.jdbi = jdbi;
     this.lists = lists;
@@ -67,7 +71,7 @@ public class BaselineResource {
   @Produces(MediaType.APPLICATION_JSON)
   @Operation(operationId = "getBaseline", summary = "Gives an instance's baseline and its drift")
   public Detail one(@PathParam("name") String name) {
-    Instance instance = Instances.named(estate, name);
+    Instance instance = Permit.overseer(identity).requireOn(Instances.named(estate, name));
     return new Detail(instance.fleet().baseline(), standing(instance));
   }
 
@@ -81,7 +85,7 @@ public class BaselineResource {
       @PathParam("name") String name,
       @QueryParam("scope") @Nullable String scope,
       @QueryParam("platform") @Nullable String platform) {
-    Instance instance = Instances.named(estate, name);
+    Instance instance = Permit.overseer(identity).requireOn(Instances.named(estate, name));
     Standing standing = standing(instance);
     HostScript.Scope asked =
         scope == null ? HostScript.Scope.DRIFT : choice("scope", HostScript.Scope.class, scope);

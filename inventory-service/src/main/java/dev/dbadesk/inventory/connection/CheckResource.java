@@ -4,7 +4,9 @@ import dev.dbadesk.estate.Caller;
 import dev.dbadesk.estate.Estate;
 import dev.dbadesk.inventory.fleet.Instances;
 import dev.dbadesk.inventory.listing.QueryParameters;
+import dev.dbadesk.service.Permit;
 import dev.dbadesk.service.Problem;
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -25,8 +27,10 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 public class CheckResource {
   private final Estate estate;
   private final ConnectionCheck check;
+  private final SecurityIdentity identity;
 
-  CheckResource(Estate estate, ConnectionCheck check) {
+  CheckResource(Estate estate, ConnectionCheck check, SecurityIdentity identity) {
+    this.identity = identity;
     this.estate = estate;
     this.check = check;
   }
@@ -52,7 +56,8 @@ public class CheckResource {
     if (!format.equals("text") && !format.equals("json")) {
       throw Problem.malformed("The format '" + format + "' is unknown. Use json or text.");
     }
-    CheckReport report = check.run(Instances.named(estate, name));
+    CheckReport report =
+        check.run(Permit.overseer(identity).requireOn(Instances.named(estate, name)));
     return (format.equals("text")
             ? Response.ok(report.text(), "text/plain; charset=UTF-8")
             : Response.ok(report, MediaType.APPLICATION_JSON_TYPE))

@@ -2,6 +2,8 @@ package dev.dbadesk.inventory.errorlog;
 
 import dev.dbadesk.estate.Caller;
 import dev.dbadesk.inventory.listing.ListResponder;
+import dev.dbadesk.service.Permit;
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -19,8 +21,10 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 public class ErrorLogResource {
   public static final String OPERATION = "searchErrorLogs";
   private final ListResponder lists;
+  private final SecurityIdentity identity;
 
-  ErrorLogResource(ListResponder lists) {
+  ErrorLogResource(ListResponder lists, SecurityIdentity identity) {
+    this.identity = identity;
     this.lists = lists;
   }
 
@@ -30,6 +34,6 @@ public class ErrorLogResource {
       operationId = OPERATION,
       summary = "Searches SQL Server's and Agent's logs, newest line first")
   public Response search(@Context UriInfo uri, @Context HttpHeaders headers) {
-    return lists.respond(LogEntry.LISTING, uri, headers);
+    return lists.respond(LogEntry.LISTING, Permit.overseer(identity), uri, headers);
   }
 }

@@ -5,6 +5,8 @@ import dev.dbadesk.estate.Caller;
 import dev.dbadesk.estate.Estate;
 import dev.dbadesk.inventory.coverage.Coverage;
 import dev.dbadesk.inventory.coverage.CoverageEntry;
+import dev.dbadesk.service.Permit;
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -35,8 +37,10 @@ public class EvidenceResource {
   private final Jdbi jdbi;
   private final Estate estate;
   private final ArtifactStore store;
+  private final SecurityIdentity identity;
 
-  EvidenceResource(Jdbi jdbi, Estate estate, ArtifactStore store) {
+  EvidenceResource(Jdbi jdbi, Estate estate, ArtifactStore store, SecurityIdentity identity) {
+    this.identity = identity;
     this.jdbi = jdbi;
     this.estate = estate;
     this.store = store;
@@ -69,6 +73,7 @@ public class EvidenceResource {
       schema = @Schema(implementation = String.class))
   public Response evidence(@Context UriInfo uri, @Context SecurityContext security) {
     Scope scope = Scope.parse(uri.getQueryParameters(), estate, this::recordedSources);
+    requirePermitted(scope);
     Cover cover =
         new Cover(scope, Instant.now(), security.getUserPrincipal().getName(), estate.timeZone());
     // The first rows are read before the answer starts, so that a failure is a problem and not a
@@ -85,6 +90,21 @@ public class EvidenceResource {
     return Response.ok(body, ZIP)
         .header("Content-Disposition", "attachment; filename=\"" + cover.fileName() + "\"")
         .build();
+  }
+
+  /** All the sources, or one that has left the estate, are in no one environment. */
+  private void requirePermitted(Scope scope) {
+    Permit permit = Permit.overseer(identity);
+    if (scope.instances().isEmpty()) {
+      permit.requireEverywhere();
+    }
+    scope
+        .instances()
+        .forEach(
+            name ->
+                estate
+                    .instance(name)
+                    .ifPresentOrElse(permit::requireOn, permit::requireEverywhere));
   }
 
   private List<String> recordedSources() {

@@ -15,6 +15,7 @@ import dev.dbadesk.inventory.listing.Listing.Column;
 import dev.dbadesk.inventory.listing.Page;
 import dev.dbadesk.inventory.listing.TimeBound;
 import dev.dbadesk.service.BearerTokens;
+import dev.dbadesk.service.Permit;
 import dev.dbadesk.service.Problem;
 import dev.dbadesk.service.Wording;
 import io.quarkus.security.identity.SecurityIdentity;
@@ -166,7 +167,7 @@ public class FindingResource {
     String reason =
         Wording.shortened(requireNonNullElse(asked.reason(), "").replace('\0', ' '), MAX_REASON);
     return findings
-        .acknowledge(idOf(id), until(asked), BearerTokens.caller(identity).name(), reason)
+        .acknowledge(permitted(id), until(asked), BearerTokens.caller(identity).name(), reason)
         .orElseThrow(FindingResource::notOpen);
   }
 
@@ -176,7 +177,7 @@ public class FindingResource {
   @Produces(MediaType.APPLICATION_JSON)
   @Operation(operationId = "unacknowledge", summary = "Ends an acknowledgement early")
   public Finding unacknowledge(@PathParam("id") String id) {
-    return findings.unacknowledge(idOf(id)).orElseThrow(FindingResource::notOpen);
+    return findings.unacknowledge(permitted(id)).orElseThrow(FindingResource::notOpen);
   }
 
   private static Acknowledgement parse(byte[] body) {
@@ -202,6 +203,12 @@ public class FindingResource {
           "An acknowledgement must end in the future, and within a year. To turn a check off for good, mute it in the estate.");
     }
     return until;
+  }
+
+  private UUID permitted(String id) {
+    UUID finding = idOf(id);
+    findings.environmentOf(finding).ifPresent(Permit.dba(identity)::requireIn);
+    return finding;
   }
 
   private static UUID idOf(String id) {

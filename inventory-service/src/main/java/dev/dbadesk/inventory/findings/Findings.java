@@ -116,6 +116,15 @@ public class Findings {
         id);
   }
 
+  Optional<String> environmentOf(UUID id) {
+    return jdbi.withHandle(
+        handle ->
+            handle
+                .select("SELECT environment FROM finding WHERE id = ?", id)
+                .mapTo(String.class)
+                .findOne());
+  }
+
   Optional<Finding> unacknowledge(UUID id) {
     return change(
         id,

@@ -2,6 +2,8 @@ package dev.dbadesk.inventory.fleet;
 
 import dev.dbadesk.estate.Caller;
 import dev.dbadesk.estate.Estate;
+import dev.dbadesk.service.Permit;
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -17,8 +19,10 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 public class CollectResource {
   private final Estate estate;
   private final Sweeper sweeper;
+  private final SecurityIdentity identity;
 
-  CollectResource(Estate estate, Sweeper sweeper) {
+  CollectResource(Estate estate, Sweeper sweeper, SecurityIdentity identity) {
+    this.identity = identity;
     this.estate = estate;
     this.sweeper = sweeper;
   }
@@ -29,6 +33,6 @@ public class CollectResource {
       operationId = "collect",
       summary = "Collects from an instance now, and answers when it is done")
   public CompletionStage<Report> collect(@PathParam("name") String name) {
-    return sweeper.demand(Instances.named(estate, name));
+    return sweeper.demand(Permit.overseer(identity).requireOn(Instances.named(estate, name)));
   }
 }

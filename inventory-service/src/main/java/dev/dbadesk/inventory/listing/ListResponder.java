@@ -1,6 +1,7 @@
 package dev.dbadesk.inventory.listing;
 
 import dev.dbadesk.estate.Estate;
+import dev.dbadesk.service.Permit;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
@@ -9,6 +10,8 @@ import jakarta.ws.rs.core.StreamingOutput;
 import jakarta.ws.rs.core.UriInfo;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 import org.jdbi.v3.core.Jdbi;
 
 /** Answers a list's route with a page of JSON, or with every matching row as CSV. */
@@ -28,6 +31,36 @@ public class ListResponder {
 
   public <T> Response respond(Listing<T> listing, UriInfo uri, HttpHeaders headers) {
     return respond(listing, uri, headers, ListQuery.DEFAULT_LIMIT);
+  }
+
+  /** Only the rows whose {@code environment} is one in which the permit holds. */
+  public <T> Response respond(Listing<T> listing, Permit permit, UriInfo uri, HttpHeaders headers) {
+    if (permit.holdsEverywhere()) {
+      return respond(listing, uri, headers);
+    }
+    String[] environments =
+        permit.caller().environmentsOf(permit.roles()).stream()
+            .map(name -> name.toLowerCase(Locale.ROOT))
+            .toArray(String[]::new);
+    Condition permitted =
+        new Condition(
+            "SELECT * FROM (SELECT * FROM ("
+                + listing.select().sql()
+                + ") AS every_row WHERE lower(environment) = ANY (?)) AS permitted",
+            Stream.<Object>concat(
+                    listing.select().values().stream(), Stream.of((Object) environments))
+                .toList());
+    return respond(
+        new Listing<>(
+            listing.name(),
+            permitted,
+            listing.mapper(),
+            listing.filters(),
+            listing.order(),
+            listing.direction(),
+            listing.columns()),
+        uri,
+        headers);
   }
 
   /** {@code pageSize} is the size of a page unless the query gives one. */

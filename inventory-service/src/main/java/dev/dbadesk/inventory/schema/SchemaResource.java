@@ -12,6 +12,7 @@ import dev.dbadesk.inventory.listing.Listing;
 import dev.dbadesk.inventory.listing.Listing.Column;
 import dev.dbadesk.inventory.listing.QueryParameters;
 import dev.dbadesk.service.BearerTokens;
+import dev.dbadesk.service.Permit;
 import dev.dbadesk.service.Problem;
 import dev.dbadesk.service.Wording;
 import io.quarkus.security.identity.SecurityIdentity;
@@ -96,7 +97,7 @@ public class SchemaResource {
   @Produces({MediaType.APPLICATION_JSON, ListResponder.CSV})
   @Operation(operationId = OPERATION, summary = "Lists the databases whose schemas are watched")
   public Response list(@Context UriInfo uri, @Context HttpHeaders headers) {
-    return lists.respond(LISTING, uri, headers);
+    return lists.respond(LISTING, Permit.overseer(identity), uri, headers);
   }
 
   @GET
@@ -169,7 +170,7 @@ public class SchemaResource {
           "Send JSON such as {\"instance\": \"qa-1\", \"database\": \"Sales\", \"reason\": \"CHG-7\"}.");
     }
     return drifts.accept(
-        instance(asked.instance()),
+        Permit.dba(identity).requireOn(instance(asked.instance())),
         required("database", asked.database()),
         asked.revision(),
         BearerTokens.caller(identity).name(),
@@ -177,7 +178,7 @@ public class SchemaResource {
   }
 
   private Instance instance(@Nullable String name) {
-    return Instances.named(estate, required("instance", name));
+    return Permit.overseer(identity).requireOn(Instances.named(estate, required("instance", name)));
   }
 
   private static String required(String field, @Nullable String value) {

@@ -9,10 +9,12 @@ import dev.dbadesk.inventory.fleet.Deadline;
 import dev.dbadesk.inventory.fleet.Instances;
 import dev.dbadesk.inventory.fleet.Rounds;
 import dev.dbadesk.inventory.listing.QueryParameters;
+import dev.dbadesk.service.Permit;
 import dev.dbadesk.service.Problem;
 import dev.dbadesk.sqlserver.Session;
 import dev.dbadesk.tsql.ScriptException;
 import dev.dbadesk.tsql.TextEncoding;
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -36,8 +38,10 @@ public class ImportResource {
   private static final Duration PATIENCE = Duration.ofSeconds(30);
 
   private final Estate estate;
+  private final SecurityIdentity identity;
 
-  ImportResource(Estate estate) {
+  ImportResource(Estate estate, SecurityIdentity identity) {
+    this.identity = identity;
     this.estate = estate;
   }
 
@@ -48,6 +52,7 @@ public class ImportResource {
           "Gives estate YAML for the servers in the body, or on the Central Management Server that cms names")
   public Response draft(
       @Context UriInfo uri, @Context HttpHeaders headers, byte @Nullable [] body) {
+    Permit.dba(identity).requireEverywhere();
     QueryParameters query =
         QueryParameters.of(uri.getQueryParameters(), List.of("cms", "environment"));
     byte[] file = body == null ? new byte[0] : body;

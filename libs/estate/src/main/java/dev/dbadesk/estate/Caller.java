@@ -95,12 +95,6 @@ public record Caller(String name, String email, Set<String> roles, @Nullable Str
         issuedToken);
   }
 
-  /** One person may hold several tokens: a shared name or address marks them as the same. */
-  public boolean samePersonAs(String otherName, String otherEmail) {
-    return name.equalsIgnoreCase(otherName)
-        || (!email.isEmpty() && email.equalsIgnoreCase(otherEmail));
-  }
-
   @Override
   public String getName() {
     return name;

@@ -28,8 +28,9 @@ public record RestorePolicy(
     NOBODY;
 
     /** A drop file has no caller. */
-    public boolean includes(@Nullable Caller caller) {
-      return this == ANYONE || (this == DBA && caller != null && caller.has(Caller.DBA));
+    public boolean includes(@Nullable Caller caller, Environment environment) {
+      return this == ANYONE
+          || (this == DBA && caller != null && caller.has(Caller.DBA, environment.name()));
     }
   }
 

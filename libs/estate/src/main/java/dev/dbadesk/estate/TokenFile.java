@@ -13,17 +13,12 @@ public final class TokenFile {
 
   /** Callers by the lower-case hex SHA-256 of their token. */
   public static Map<String, Caller> read(Path file, Map<String, String> variables) {
-    Setting tokens = Setting.root(file, variables).allowing("tokens").get("tokens");
+    Setting root = root(file, variables);
+    Setting tokens = root.get("tokens");
     Map<String, Caller> callers = new HashMap<>();
     for (Setting entry : tokens.items()) {
       entry.allowing("name", "email", "roles", "sha256");
-      Set<String> roles =
-          entry.get("roles").items().stream()
-              .map(role -> role.matching(Caller::isRole, Caller.ROLE_FORM))
-              .collect(Collectors.toUnmodifiableSet());
-      if (roles.isEmpty()) {
-        throw entry.get("roles").mistake("needs at least one role.");
-      }
+      Set<String> roles = roles(entry.get("roles"));
       Caller caller =
           new Caller(
               entry.get("name").text(),
@@ -38,9 +33,22 @@ public final class TokenFile {
         throw entry.get("sha256").mistake("repeats another token.");
       }
     }
-    if (callers.isEmpty()) {
+    if (callers.isEmpty() && root.get("groups").items().isEmpty()) {
       throw tokens.mistake("needs at least one token.");
     }
     return Map.copyOf(callers);
+  }
+
+  static Setting root(Path file, Map<String, String> variables) {
+    return Setting.root(file, variables).allowing("tokens", "groups");
+  }
+
+  static Set<String> roles(Setting list) {
+    if (list.items().isEmpty()) {
+      throw list.mistake("needs at least one role.");
+    }
+    return list.items().stream()
+        .map(role -> role.matching(Caller::isRole, Caller.ROLE_FORM))
+        .collect(Collectors.toUnmodifiableSet());
   }
 }

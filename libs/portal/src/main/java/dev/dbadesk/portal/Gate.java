@@ -48,10 +48,15 @@ final class Gate implements Routes {
     guarded(path, uploads, handler);
   }
 
+  /** A page that is open to anyone. */
+  void open(String path, Function<RoutingContext, Reply> page) {
+    router.get(path).handler(context -> responder.answer(context, () -> page.apply(context)));
+  }
+
   /** A page and its form that are open to anyone. */
   void open(
       String path, Function<RoutingContext, Reply> page, Function<RoutingContext, Reply> form) {
-    router.get(path).handler(context -> responder.answer(context, () -> page.apply(context)));
+    open(path, page);
     router.post(path).handler(this::ownSiteOnly);
     router
         .post(path)

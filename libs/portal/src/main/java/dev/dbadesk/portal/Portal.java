@@ -30,6 +30,11 @@ public final class Portal {
     router.routeWithRegex("/|/portal(/.*)?").failureHandler(responder::failed);
     assets.install(router);
     gate.open(SignIn.PATH, signIn::show, signIn::submit);
+    if (settings.singleSignOn() != null) {
+      ProviderSignIn provider = new ProviderSignIn(settings.singleSignOn(), sessions);
+      gate.open(ProviderSignIn.START, provider::start);
+      gate.open(SingleSignOn.CALLBACK, provider::finish);
+    }
     gate.signOut("/portal/sign-out");
     sections().forEach(section -> section.install(gate));
     gate.get("/portal", visit -> Reply.redirect("/"));

@@ -3,6 +3,7 @@ package dev.dbadesk.portal;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How the portal is set up.
@@ -17,4 +18,5 @@ public record PortalSettings(
     Duration sessionLifetime,
     boolean signInLinks,
     Path uploads,
-    long largestUpload) {}
+    long largestUpload,
+    @Nullable SingleSignOn singleSignOn) {}

@@ -41,7 +41,7 @@ public sealed interface Reply {
     }
   }
 
-  /** To an address of the portal. */
+  /** To an address of the portal, or to the identity provider. */
   record Redirect(String address) implements Reply {}
 
   /** An answer of the API, passed on as it arrives. */

@@ -39,6 +39,14 @@ final class SessionKey {
     return Sha256.of("csrf:" + secret);
   }
 
+  /** For a key that stands for a sign-in under way. */
+  SingleSignOn.Attempt attempt() {
+    return new SingleSignOn.Attempt(
+        Sha256.of("state:" + secret),
+        Sha256.of("nonce:" + secret),
+        Sha256.of("verifier:" + secret));
+  }
+
   boolean accepts(@Nullable String csrf) {
     return csrf != null && MessageDigest.isEqual(csrf.getBytes(UTF_8), csrf().getBytes(UTF_8));
   }

@@ -38,20 +38,20 @@ final class Sessions {
   }
 
   /** False if the API does not know the token. */
-  boolean begin(RoutingContext context, String token) {
+  boolean begin(RoutingContext context, String token, Duration lifetime) {
     SessionKey key = SessionKey.fresh();
     if (!token.matches("[ -~]{1,8000}") || recognise(key, token).isEmpty()) {
       return false;
     }
     keyOf(context).ifPresent(earlier -> store.remove(earlier.id()));
-    store.put(key.id(), key.seal(token), Instant.now().plus(settings.sessionLifetime()));
-    setCookie(context, key.cookie(), settings.sessionLifetime());
+    store.put(key.id(), key.seal(token), Instant.now().plus(lifetime));
+    setCookie(context, COOKIE, key.cookie(), lifetime);
     return true;
   }
 
   void end(RoutingContext context) {
     keyOf(context).ifPresent(key -> store.remove(key.id()));
-    setCookie(context, "", Duration.ZERO);
+    setCookie(context, COOKIE, "", Duration.ZERO);
   }
 
   private Optional<Session> recognise(SessionKey key, String token) {
@@ -76,11 +76,11 @@ final class Sessions {
   }
 
   /** Lax, as a strict cookie would be left out when a link in a mail is followed. */
-  private void setCookie(RoutingContext context, String value, Duration lifetime) {
+  void setCookie(RoutingContext context, String name, String value, Duration lifetime) {
     context
         .response()
         .addCookie(
-            Cookie.cookie(COOKIE, value)
+            Cookie.cookie(name, value)
                 .setPath("/")
                 .setHttpOnly(true)
                 .setSameSite(CookieSameSite.LAX)

@@ -48,13 +48,20 @@ final class SignIn {
   }
 
   private Reply attempt(RoutingContext context, String token, @Nullable String next) {
-    return sessions.begin(context, token.strip().replaceFirst("(?i)^Bearer +", ""))
+    return sessions.begin(
+            context, token.strip().replaceFirst("(?i)^Bearer +", ""), settings.sessionLifetime())
         ? Reply.redirect(destination(next))
         : form(next).with("refused", true).withStatus(401);
   }
 
-  private static Reply.View form(@Nullable String next) {
-    return Reply.view("sign-in").with("next", destination(next));
+  private Reply.View form(@Nullable String next) {
+    return Reply.view("sign-in")
+        .with("next", destination(next))
+        .with(
+            "provider",
+            settings.singleSignOn() == null
+                ? null
+                : Link.to(ProviderSignIn.START).with("next", destination(next)).toString());
   }
 
   /** Never another site. */

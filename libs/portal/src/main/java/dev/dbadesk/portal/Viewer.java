@@ -6,7 +6,11 @@ import java.util.Set;
 /** Who is signed in. The API decides what they may do; this only decides what to offer. */
 public record Viewer(String name, String email, Set<String> roles) {
   public boolean has(String role) {
-    return roles.contains(role);
+    return new Caller(name, email, roles).has(role);
+  }
+
+  public boolean hasIn(String role, String environment) {
+    return new Caller(name, email, roles).has(role, environment);
   }
 
   public boolean maySubmit() {

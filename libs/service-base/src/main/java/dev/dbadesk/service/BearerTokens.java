@@ -102,7 +102,10 @@ public class BearerTokens implements HttpAuthenticationMechanism {
   }
 
   private static SecurityIdentity identity(Caller caller) {
-    return QuarkusSecurityIdentity.builder().setPrincipal(caller).addRoles(caller.roleNames()).build();
+    return QuarkusSecurityIdentity.builder()
+        .setPrincipal(caller)
+        .addRoles(caller.roleNames())
+        .build();
   }
 
   @Override

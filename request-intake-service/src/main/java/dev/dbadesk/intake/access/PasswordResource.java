@@ -91,8 +91,9 @@ public class PasswordResource {
 
   /** A drop file has no submitter, so its requestor proves who they are now, with a token. */
   public static boolean isRequester(Caller caller, RequestSummary request) {
-    return request.submittedBy() == null
-        ? caller.email().equalsIgnoreCase(request.requestor())
-        : caller.name().equals(request.submittedBy());
+    return caller.hasAny(Caller.ROLES, request.environment())
+        && (request.submittedBy() == null
+            ? caller.email().equalsIgnoreCase(request.requestor())
+            : caller.name().equals(request.submittedBy()));
   }
 }

@@ -71,6 +71,7 @@ public class AgendaResource {
       return List.of();
     }
     return Requests.select(handle, "WHERE status = 'awaiting-approval' ORDER BY position").stream()
+        .filter(request -> request.hasAsApprover(caller))
         .filter(
             request ->
                 Approvals.of(handle, request, now)
@@ -83,11 +84,7 @@ public class AgendaResource {
 
   private static List<StatusChanged> inDoubt(Handle handle, Caller caller) {
     return Digests.inDoubt(handle).stream()
-        .filter(
-            state ->
-                caller.has(Caller.DBA)
-                    || (caller.has(Caller.REQUESTER)
-                        && caller.name().equals(state.request().submittedBy())))
+        .filter(state -> Request.isDecidedBy(caller, state.request()))
         .toList();
   }
 

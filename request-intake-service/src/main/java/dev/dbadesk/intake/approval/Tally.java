@@ -83,7 +83,7 @@ public record Tally(
 
   /** Whether this person submitted the request or is its requestor, and so cannot decide. */
   public boolean isAskedBy(String name, String email) {
-    return name.equals(request.submittedBy())
+    return name.equalsIgnoreCase(request.submittedBy())
         || email.equalsIgnoreCase(request.requestor())
         || email.equalsIgnoreCase(submitterEmail);
   }
@@ -96,7 +96,8 @@ public record Tally(
 
   private boolean isApprovedBy(String name, String email) {
     return approvals().stream()
-        .anyMatch(given -> given.by().equals(name) || given.email().equalsIgnoreCase(email));
+        .anyMatch(
+            given -> given.by().equalsIgnoreCase(name) || given.email().equalsIgnoreCase(email));
   }
 
   /** With one more decision. Tokens that share a name or an address are one person. */

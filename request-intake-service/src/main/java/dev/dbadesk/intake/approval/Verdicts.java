@@ -17,10 +17,12 @@ import dev.dbadesk.intake.request.Request;
 import dev.dbadesk.intake.request.RequestResource;
 import dev.dbadesk.intake.request.Requests;
 import dev.dbadesk.messaging.Outbox;
+import dev.dbadesk.service.Permit;
 import dev.dbadesk.service.Problem;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.jdbi.v3.core.Jdbi;
@@ -52,6 +54,7 @@ class Verdicts {
           Request request =
               Requests.lock(transaction, id)
                   .orElseThrow(() -> RequestResource.unknown(id.toString()));
+          new Permit(approver, List.of(Caller.APPROVER)).requireIn(request.summary().environment());
           StatusChanged state = request.state();
           if (state.status() != RequestStatus.AWAITING_APPROVAL) {
             throw Problem.conflict(

@@ -56,7 +56,9 @@ class ApplyBaselineKind implements RequestKind {
     String previewed = submission.fields().text("planSha256", 64).orElse(null);
     Caller caller = submission.caller();
     boolean byDba =
-        caller != null && caller.has(Caller.DBA) && submission.channel() != Channel.SCHEDULE;
+        caller != null
+            && caller.has(Caller.DBA, target.environment().name())
+            && submission.channel() != Channel.SCHEDULE;
     PackedScripts packed =
         baseline.scripts() == null
             ? null

@@ -69,7 +69,7 @@ public class ChangeDocumentResource {
                     .orElseThrow(() -> RequestResource.unknown(id));
             if (!request.isOpenTo(caller)) {
               throw Problem.forbidden(
-                  "A requester may read only the change documents of their own requests.");
+                  "A requester may read only the change documents of their own requests, and any role holds only in its environments.");
             }
             return documents.of(snapshot, request, Instant.now());
           });

@@ -50,7 +50,7 @@ public class EndResource {
               Request request =
                   Requests.find(transaction, RequestResource.idOf(id))
                       .orElseThrow(() -> RequestResource.unknown(id));
-              if (!request.isFor(caller) && !caller.has(Caller.DBA)) {
+              if (!request.isAnsweredForBy(caller)) {
                 throw Problem.forbidden(
                     "Only a DBA, the requestor or whoever submitted the request may end it.");
               }

@@ -69,7 +69,11 @@ class SetOwnerKind implements RequestKind, Describer {
     }
     Caller caller = submission.caller();
     SetOwnerPayload payload =
-        new SetOwnerPayload(owner, databases, all, caller != null && caller.has(Caller.DBA));
+        new SetOwnerPayload(
+            owner,
+            databases,
+            all,
+            caller != null && caller.has(Caller.DBA, target.environment().name()));
     return new CheckedOnTarget(
         executor, name(), target, payload, databases.size() == 1 ? databases.get(0) : null) {
       @Override

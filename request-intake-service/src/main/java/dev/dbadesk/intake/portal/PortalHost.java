@@ -1,5 +1,6 @@
 package dev.dbadesk.intake.portal;
 
+import dev.dbadesk.intake.identity.Oidc;
 import dev.dbadesk.portal.Portal;
 import dev.dbadesk.portal.PortalSettings;
 import io.quarkus.runtime.configuration.MemorySize;
@@ -24,10 +25,17 @@ class PortalHost {
       @ConfigProperty(name = "dbadesk.portal.session-lifetime") Duration lifetime,
       @ConfigProperty(name = "dbadesk.portal.sign-in-links") boolean links,
       @ConfigProperty(name = "quarkus.http.body.uploads-directory") Path uploads,
-      @ConfigProperty(name = "quarkus.http.limits.max-body-size") MemorySize largest) {
+      @ConfigProperty(name = "quarkus.http.limits.max-body-size") MemorySize largest,
+      Oidc oidc) {
     this.settings =
         new PortalSettings(
-            api, baseUrl.orElse(""), lifetime, links, uploads, largest.asLongValue());
+            api,
+            baseUrl.orElse(""),
+            lifetime,
+            links,
+            uploads,
+            largest.asLongValue(),
+            oidc.forPortalAt(baseUrl.orElse("")).orElse(null));
   }
 
   void install(@Observes Router router, Vertx vertx, StoredSessions sessions) {

@@ -97,7 +97,7 @@ public class PromotionResource {
                   : "a part of request " + from.summary().partOf() + "."));
     }
     // A promotion carries the request's variables, which may be secret.
-    if (!from.isFor(caller) && !caller.has(Caller.DBA)) {
+    if (!from.isAnsweredForBy(caller)) {
       throw Problem.forbidden("Only a DBA, or whoever asked for a deployment, may promote it.");
     }
     if (given.text("scriptPath", Fields.MAX_JSON_BYTES).isPresent()

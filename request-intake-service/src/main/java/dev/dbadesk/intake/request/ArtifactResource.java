@@ -79,7 +79,7 @@ public class ArtifactResource {
 
   private Response result(Request request, Artifact artifact) throws IOException {
     Caller caller = BearerTokens.caller(identity);
-    if (!caller.has(Caller.DBA) && !request.isFor(caller)) {
+    if (!request.hasAsDba(caller) && !request.isFor(caller)) {
       throw Problem.forbidden("Only its requester and the DBAs may download a query's result.");
     }
     ResultStore.Ticket ticket = store.results().ticket(artifact);
@@ -106,7 +106,8 @@ public class ArtifactResource {
             .orElseThrow(() -> RequestResource.unknown(id));
     Caller caller = BearerTokens.caller(identity);
     if (!request.isOpenTo(caller)) {
-      throw Problem.forbidden("A requester may download only the artifacts of their own requests.");
+      throw Problem.forbidden(
+          "A requester may download only the artifacts of their own requests, and any role holds only in its environments.");
     }
     return request;
   }

@@ -104,7 +104,10 @@ class Decisions {
     Request request =
         Requests.lock(transaction, id).orElseThrow(() -> RequestResource.unknown(id.toString()));
     if (!request.isDecidedBy(caller)) {
-      throw Problem.forbidden("Only a DBA or whoever submitted the request may decide on it.");
+      throw Problem.forbidden(
+          "Only a DBA or whoever submitted the request may decide on it, and only with that role in "
+              + request.summary().environment()
+              + ".");
     }
     return request;
   }

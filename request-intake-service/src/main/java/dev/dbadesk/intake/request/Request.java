@@ -9,7 +9,6 @@ import dev.dbadesk.events.RollbackPayload;
 import dev.dbadesk.events.RolloutPayload;
 import dev.dbadesk.events.StatusChanged;
 import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
 
 /** A stored request: its latest status, and what its worker is given. */
@@ -30,19 +29,42 @@ public record Request(StatusChanged state, Payload payload) {
     return payload.worker().equals(Payload.INTAKE);
   }
 
-  /** Whether the caller submitted it or is its requestor. */
+  /** Whether the caller submitted it or is its requestor, and has a role in its environment. */
   public boolean isFor(Caller caller) {
-    return isOwnedBy(caller) || caller.email().equalsIgnoreCase(summary().requestor());
+    return (isOwnedBy(caller) || caller.email().equalsIgnoreCase(summary().requestor()))
+        && caller.hasAny(Caller.ROLES, summary().environment());
+  }
+
+  public boolean hasAsDba(Caller caller) {
+    return caller.has(Caller.DBA, summary().environment());
+  }
+
+  public boolean hasAsApprover(Caller caller) {
+    return caller.has(Caller.APPROVER, summary().environment());
+  }
+
+  /** Whether the caller may promote it, roll it back or end it. */
+  public boolean isAnsweredForBy(Caller caller) {
+    return hasAsDba(caller)
+        || (isFor(caller) && caller.has(Caller.REQUESTER, summary().environment()));
   }
 
   /** Whether the caller may read its log and scripts, which can hold data. */
   public boolean isOpenTo(Caller caller) {
-    return !caller.roles().equals(Set.of(Caller.REQUESTER)) || isFor(caller);
+    return hasAsApprover(caller)
+        || caller.hasAny(Caller.OVERSEERS, summary().environment())
+        || isFor(caller);
   }
 
   /** Whether the caller may cancel or resume it. */
   public boolean isDecidedBy(Caller caller) {
-    return isOwnedBy(caller) || caller.has(Caller.DBA);
+    return isDecidedBy(caller, summary());
+  }
+
+  public static boolean isDecidedBy(Caller caller, RequestSummary request) {
+    return caller.has(Caller.DBA, request.environment())
+        || (caller.has(Caller.REQUESTER, request.environment())
+            && caller.name().equals(request.submittedBy()));
   }
 
   /** The scripts that it runs, if it is of a kind that has any. */

@@ -50,12 +50,18 @@ class FolderKind implements RequestKind {
             fields.flag("dropFirst"));
     RestorePolicy policy = target.environment().restores();
     Restores.requireSender(
-        "target", policy.folders(), submission, "restore a folder on " + target, "folders");
+        "target",
+        policy.folders(),
+        target.environment(),
+        submission,
+        "restore a folder on " + target,
+        "folders");
     Restores.forbid("backupPath", RestoreRules.againstFolder(estate, target, payload.backupPath()));
     if (payload.replace()) {
       Restores.requireSender(
           "replace",
           policy.replace(),
+          target.environment(),
           submission,
           "replace databases on " + target + " from a folder",
           "replace");

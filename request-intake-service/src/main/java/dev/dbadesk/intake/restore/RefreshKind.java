@@ -55,7 +55,7 @@ class RefreshKind implements RequestKind {
   public Checked check(Submission submission, Instance target) throws IOException {
     restores.checkTarget(submission, target);
     Fields fields = submission.fields();
-    Instance source = restores.source(fields);
+    Instance source = restores.source(submission);
     List<String> databases = RestoreFields.databases(fields);
     List<String> exclude = RestoreFields.names(fields, "exclude");
     RestoreTo restoreTo = RestoreFields.restoreTo(fields);

@@ -1,11 +1,11 @@
 package dev.dbadesk.intake.restore;
 
+import dev.dbadesk.estate.Environment;
 import dev.dbadesk.estate.Estate;
 import dev.dbadesk.estate.Instance;
 import dev.dbadesk.estate.Login;
 import dev.dbadesk.estate.RestorePolicy;
 import dev.dbadesk.estate.RestoreRules;
-import dev.dbadesk.intake.submit.Fields;
 import dev.dbadesk.intake.submit.Policy;
 import dev.dbadesk.intake.submit.Submission;
 import dev.dbadesk.service.Problem;
@@ -33,8 +33,8 @@ class Restores {
     requireAdmin("target", target);
   }
 
-  Instance source(Fields fields) {
-    Instance source = policy.source(fields.required("source", 300));
+  Instance source(Submission submission) {
+    Instance source = policy.source(submission, submission.fields().required("source", 300));
     requireAdmin("source", source);
     source.restores().replicas().stream()
         .flatMap(name -> estate.instance(name).stream())
@@ -56,8 +56,13 @@ class Restores {
 
   /** Holds the sender to one of an environment's {@code restores} settings. */
   static void requireSender(
-      String field, RestorePolicy.Who who, Submission submission, String what, String setting) {
-    if (!who.includes(submission.caller())) {
+      String field,
+      RestorePolicy.Who who,
+      Environment environment,
+      Submission submission,
+      String what,
+      String setting) {
+    if (!who.includes(submission.caller(), environment)) {
       throw Problem.forbidden(
               "%s may %s: the environment's restores.%s says so. Ask a DBA."
                   .formatted(

@@ -16,6 +16,7 @@ import dev.dbadesk.intake.submit.Executor;
 import dev.dbadesk.intake.submit.Fields;
 import dev.dbadesk.intake.submit.RequestKind;
 import dev.dbadesk.intake.submit.Submission;
+import dev.dbadesk.portal.preview.Preview;
 import dev.dbadesk.service.Problem;
 import dev.dbadesk.tsql.RowFilter;
 import jakarta.inject.Singleton;
@@ -54,7 +55,7 @@ class TablesKind implements RequestKind {
   public Checked check(Submission submission, Instance target) throws IOException {
     restores.checkTarget(submission, target);
     Fields fields = submission.fields();
-    Instance source = restores.source(fields);
+    Instance source = restores.source(submission);
     Restores.forbid("source", TableRefreshRules.against(source, target));
     String database = fields.required("database", RestoreFields.MAX_NAME);
     String sourceDatabase = fields.text("sourceDatabase", RestoreFields.MAX_NAME).orElse(database);

@@ -39,7 +39,7 @@ class VerifyKind implements RequestKind {
   public Checked check(Submission submission, Instance target) {
     restores.checkTarget(submission, target);
     Fields fields = submission.fields();
-    Instance source = restores.source(fields);
+    Instance source = restores.source(submission);
     VerifyPayload payload =
         new VerifyPayload(
             source.name(),
@@ -73,6 +73,7 @@ class VerifyKind implements RequestKind {
     Restores.requireSender(
         "freshBackup",
         environment.restores().freshBackups(),
+        environment,
         submission,
         "have " + source + " take a fresh backup",
         "freshBackups");

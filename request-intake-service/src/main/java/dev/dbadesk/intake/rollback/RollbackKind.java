@@ -110,7 +110,7 @@ class RollbackKind implements RequestKind {
                 .summary()
                 .requestor()
                 .equalsIgnoreCase(submission.fields().required("requestor", 300))
-            : caller.has(Caller.DBA) || deployment.isFor(caller);
+            : deployment.hasAsDba(caller) || deployment.isFor(caller);
     if (!entitled) {
       throw Problem.forbidden("Only a DBA, or whoever asked for a deployment, may roll it back.");
     }

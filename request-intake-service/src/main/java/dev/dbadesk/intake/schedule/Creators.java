@@ -1,42 +1,34 @@
 package dev.dbadesk.intake.schedule;
 
 import dev.dbadesk.estate.Caller;
-import dev.dbadesk.estate.TokenFile;
+import dev.dbadesk.intake.identity.People;
 import dev.dbadesk.service.Problem;
 import jakarta.inject.Singleton;
-import java.nio.file.Path;
-import java.util.Collection;
 import java.util.Set;
-import java.util.stream.Collectors;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
+import java.util.function.Function;
 
 /** Finds what a schedule's creator may do today, so that a schedule ends with their token. */
 @Singleton
 class Creators {
-  private final Collection<Caller> tokens;
+  private final Function<String, Set<String>> rolesByName;
 
   @jakarta.inject.Inject
-  Creators(@ConfigProperty(name = "dbadesk.tokens-file") Path file) {
-    this(TokenFile.read(file, System.getenv()).values());
+  Creators(People people) {
+    this(people::today);
   }
 
-  Creators(Collection<Caller> tokens) {
-    this.tokens = tokens;
+  Creators(Function<String, Set<String>> rolesByName) {
+    this.rolesByName = rolesByName;
   }
 
   /** With the roles that they had then and have still. A new token of the same name will do. */
   Caller today(Caller creator) {
-    Set<String> roles =
-        tokens.stream()
-            .filter(token -> token.name().equals(creator.name()))
-            .flatMap(token -> token.roles().stream())
-            .filter(creator::has)
-            .collect(Collectors.toUnmodifiableSet());
-    if (!roles.contains(Caller.REQUESTER) && !roles.contains(Caller.DBA)) {
+    Caller today = creator.within(rolesByName.apply(creator.name()));
+    if (today.asSender().roles().isEmpty()) {
       throw Problem.forbidden(
-          "The schedule's creator, %s, no longer has a token that may submit requests. Delete the schedule, and have someone else create it."
+          "The schedule's creator, %s, no longer has a token that may submit requests, nor a recent sign-in with such a role. They can sign in again; or delete the schedule, and have someone else create it."
               .formatted(creator.name()));
     }
-    return new Caller(creator.name(), creator.email(), roles);
+    return today;
   }
 }

@@ -55,7 +55,7 @@ class ScheduleForm {
                             + definition.cron()
                             + " names no time to come. Check its day, month and year."));
     try (Submissions.Examined examined =
-        submissions.check(definition.submissionAt(first, creator))) {
+        submissions.check(definition.submissionAt(first, creator.asSender()))) {
       examined.checked().requireRunnable();
     }
     return definition;

@@ -1,8 +1,12 @@
 package dev.dbadesk.intake.schedule;
 
 import dev.dbadesk.estate.Caller;
+import dev.dbadesk.estate.Environment;
+import dev.dbadesk.estate.Estate;
+import dev.dbadesk.estate.Instance;
 import dev.dbadesk.intake.submit.Fields;
 import dev.dbadesk.service.BearerTokens;
+import dev.dbadesk.service.Permit;
 import dev.dbadesk.service.Problem;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
@@ -40,9 +44,11 @@ public class ScheduleResource {
 
   private final Jdbi jdbi;
   private final ScheduleForm form;
+  private final Estate estate;
   private final SecurityIdentity identity;
 
-  ScheduleResource(Jdbi jdbi, ScheduleForm form, SecurityIdentity identity) {
+  ScheduleResource(Jdbi jdbi, ScheduleForm form, Estate estate, SecurityIdentity identity) {
+    this.estate = estate;
     this.jdbi = jdbi;
     this.form = form;
     this.identity = identity;
@@ -134,9 +140,18 @@ public class ScheduleResource {
   private Schedule own(String id) {
     Schedule schedule = find(id);
     Caller caller = BearerTokens.caller(identity);
-    if (!caller.has(Caller.DBA) && !caller.name().equals(schedule.definition().creator().name())) {
+    boolean created = caller.name().equals(schedule.definition().creator().name());
+    if (!created && !caller.has(Caller.DBA)) {
       throw Problem.forbidden("Only a DBA or whoever created the schedule may change it.");
     }
+    Permit permit = new Permit(caller, created ? Caller.SENDERS : List.of(Caller.DBA));
+    String target = schedule.definition().target();
+    estate
+        .instance(target)
+        .map(Instance::environment)
+        .or(() -> estate.environment(target))
+        .map(Environment::name)
+        .ifPresentOrElse(permit::requireIn, permit::requireEverywhere);
     return schedule;
   }
 

@@ -54,7 +54,7 @@ record Header(
         targets,
         policy.requestor(requestor),
         fields.text("notBefore", 100).map(policy::time).orElse(null),
-        change(submission));
+        change(submission, targets.environment().name()));
   }
 
   private static RequestKind kind(Submission submission, Map<String, RequestKind> kinds) {
@@ -74,7 +74,7 @@ record Header(
     return kind;
   }
 
-  private static Change change(Submission submission) {
+  private static Change change(Submission submission, String environment) {
     Fields fields = submission.fields();
     Request from = submission.promotedFrom();
     Change inherited =
@@ -82,15 +82,17 @@ record Header(
     return new Change(
         fields.text("ticket", 128).orElse(inherited.ticket()),
         fields.paragraphs("description", MAX_TEXT).orElse(inherited.description()),
-        overrideReason(submission).orElse(null),
+        overrideReason(submission, environment).orElse(null),
         from == null ? null : from.id());
   }
 
-  private static Optional<String> overrideReason(Submission submission) {
+  private static Optional<String> overrideReason(Submission submission, String environment) {
     Optional<String> reason = submission.fields().text("override", MAX_TEXT);
     if (reason.isPresent()) {
       Caller caller = submission.caller();
-      if (caller == null || !caller.has(Caller.DBA) || submission.channel() == Channel.SCHEDULE) {
+      if (caller == null
+          || !caller.has(Caller.DBA, environment)
+          || submission.channel() == Channel.SCHEDULE) {
         throw Problem.forbidden("Only a DBA, with a token, may override, and never by a schedule.")
             .about("override");
       }

@@ -2,6 +2,7 @@ package dev.dbadesk.intake.submit;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dbadesk.estate.Caller;
 import dev.dbadesk.estate.Environment;
 import dev.dbadesk.estate.Estate;
 import dev.dbadesk.estate.Instance;
@@ -57,7 +58,8 @@ public class Policy {
                       kind.name()))
           .about("target");
     }
-    if (!own.who().includes(submission.caller())) {
+    requireRole(submission, environment, "target");
+    if (!own.who().includes(submission.caller(), environment)) {
       throw Problem.forbidden(
               "%s may send %s requests to %s: the environment's kinds.%2$s.who says so. Ask a DBA."
                   .formatted(
@@ -69,8 +71,21 @@ public class Policy {
   }
 
   /** The instance that the name means. Nothing is changed on a source, so it may be production. */
-  public Instance source(String name) {
-    return named("source", name).sole("source");
+  public Instance source(Submission submission, String name) {
+    Instance source = named("source", name).sole("source");
+    requireRole(submission, source.environment(), "source");
+    return source;
+  }
+
+  /** An approver passes only in a preview: whoever submits has no roles but a sender's by now. */
+  private static void requireRole(Submission submission, Environment environment, String field) {
+    Caller caller = submission.caller();
+    if (caller != null && !caller.hasAny(Caller.PREVIEWERS, environment.name())) {
+      throw Problem.forbidden(
+              "The %s is in the environment %s, where %s is neither a requester nor a DBA. Ask a DBA for the role."
+                  .formatted(field, environment.name(), caller.name()))
+          .about(field);
+    }
   }
 
   private Targets named(String field, String name) {

@@ -52,6 +52,18 @@ public record Submission(
     return Optional.ofNullable(promotedFrom == null ? partOf : promotedFrom);
   }
 
+  /** With only those of its caller's roles that let them send requests. */
+  Submission fromSender() {
+    return new Submission(
+        fields,
+        caller == null ? null : caller.asSender(),
+        zip,
+        idempotencyKey,
+        channel,
+        promotedFrom,
+        partOf);
+  }
+
   /** One caller's keys never collide with another's. */
   @Nullable String scopedKey() {
     return idempotencyKey == null

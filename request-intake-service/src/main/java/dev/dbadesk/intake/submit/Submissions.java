@@ -109,7 +109,7 @@ public class Submissions {
       return repeat.get();
     }
     try (Activity submit = traces.begin(submission)) {
-      return submit.call(() -> submitAnew(submission, origin, alongside));
+      return submit.call(() -> submitAnew(submission.fromSender(), origin, alongside));
     } catch (Problem problem) {
       // A twin with the same key may have been stored meanwhile, and taken the tag.
       return repeatOf(origin).orElseThrow(() -> problem);

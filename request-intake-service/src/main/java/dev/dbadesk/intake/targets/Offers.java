@@ -43,7 +43,7 @@ final class Offers {
     this.estate = estate;
     this.caller = caller;
     for (Instance instance : estate.instances()) {
-      if (isSource(instance)) {
+      if (isSource(instance) && caller.hasAny(Caller.SENDERS, instance.environment().name())) {
         sources
             .computeIfAbsent(instance.environment().name(), name -> new ArrayList<>())
             .add(instance);
@@ -77,11 +77,11 @@ final class Offers {
   private TargetList.Server server(Instance instance) {
     Environment environment = instance.environment();
     Map<String, TargetList.Terms> kinds = new LinkedHashMap<>();
-    if (environment.isOpen() && (caller.has(Caller.REQUESTER) || caller.has(Caller.DBA))) {
+    if (environment.isOpen() && caller.hasAny(Caller.SENDERS, environment.name())) {
       possibleOn(instance)
           .forEach(
               (kind, from) -> {
-                if (environment.policyFor(kind).who().includes(caller)) {
+                if (environment.policyFor(kind).who().includes(caller, environment)) {
                   kinds.put(
                       kind,
                       new TargetList.Terms(
@@ -119,7 +119,7 @@ final class Offers {
       kinds.put(RefreshTablesPayload.KIND, from(target, TableRefreshRules::against));
       Stream.of(VerifyPayload.KIND, RefreshPayload.KIND, RefreshTablesPayload.KIND)
           .forEach(kind -> kinds.remove(kind, List.of()));
-      if (target.environment().restores().folders().includes(caller)
+      if (target.environment().restores().folders().includes(caller, target.environment())
           && !backupRoots(target.environment()).isEmpty()) {
         kinds.put(RestoreFolderPayload.KIND, List.of());
       }

@@ -63,7 +63,7 @@ class Overviews {
             tally.orElse(null),
             Requests.isAtRest(handle, request),
             cancelledBy.isPresent() && state.status() != RequestStatus.NEEDS_ATTENTION,
-            !rungs.isEmpty(),
+            rungs.stream().anyMatch(rung -> caller.hasAny(Caller.SENDERS, rung)),
             deployed
                 && again.isEmpty()
                 && rollback.map(Overviews::stoppedShort).orElse(true)

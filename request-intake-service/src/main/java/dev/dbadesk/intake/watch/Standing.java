@@ -33,9 +33,8 @@ record Standing(
 
   private boolean allows(Action action, Caller caller) {
     RequestStatus status = request.state().status();
-    boolean sender = caller.has(Caller.REQUESTER) || caller.has(Caller.DBA);
-    boolean decides = sender && request.isDecidedBy(caller);
-    boolean answers = sender && (caller.has(Caller.DBA) || request.isFor(caller));
+    boolean decides = request.isDecidedBy(caller);
+    boolean answers = request.isAnsweredForBy(caller);
     return switch (action) {
       case APPROVE -> judges(caller) && ready && tally != null && tally.awaits(caller);
       case REJECT -> judges(caller);
@@ -59,7 +58,7 @@ record Standing(
 
   private boolean judges(Caller caller) {
     return request.state().status() == RequestStatus.AWAITING_APPROVAL
-        && caller.has(Caller.APPROVER)
+        && request.hasAsApprover(caller)
         && tally != null
         && !tally.isAskedBy(caller.name(), caller.email());
   }

@@ -192,7 +192,7 @@ public class WatchResource {
     Request request = find(id);
     if (!request.isOpenTo(BearerTokens.caller(identity))) {
       throw Problem.forbidden(
-          "A requester may read only the logs and scripts of their own requests.");
+          "A requester may read only the logs and scripts of their own requests, and any role holds only in its environments.");
     }
     return request;
   }

@@ -7,7 +7,6 @@ import dev.dbadesk.estate.Caller;
 import dev.dbadesk.events.Json;
 import java.time.Instant;
 import java.time.ZoneId;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -51,19 +50,11 @@ class DefinitionTest {
 
   @Test
   void itsCreatorKeepsOnlyTheRolesThatTheyStillHave() {
-    assertThat(
-            new Creators(
-                    List.of(
-                        new Caller("ann", ANN.email(), Set.of(Caller.REQUESTER, Caller.APPROVER))))
-                .today(ANN)
-                .roles())
-        .containsExactly(Caller.REQUESTER);
+    assertThat(new Creators(name -> Set.of("requester@qa", Caller.APPROVER)).today(ANN).roles())
+        .containsExactly("requester@qa");
     assertThatThrownBy(
             () ->
-                new Creators(
-                        List.of(
-                            new Caller("ann", ANN.email(), Set.of(Caller.AUDITOR)),
-                            new Caller("bob", "bob@example.com", ANN.roles())))
+                new Creators(name -> name.equals("ann") ? Set.of(Caller.AUDITOR) : ANN.roles())
                     .today(ANN))
         .hasMessageContaining("no longer has a token");
   }

@@ -29,6 +29,8 @@ public final class Browser implements AutoCloseable {
   private final List<BrowserContext> windows = new ArrayList<>();
   private final List<String> faults = new CopyOnWriteArrayList<>();
 
+  private final List<String> elsewhere = new CopyOnWriteArrayList<>();
+
   Browser(Chromium chromium, StackInfo stack) {
     this.chromium = chromium;
     this.stack = stack;
@@ -42,6 +44,10 @@ public final class Browser implements AutoCloseable {
             stack.signInLink(role),
             com.microsoft.playwright.options.RequestOptions.create().setMaxRedirects(0));
     return page;
+  }
+
+  public void mayVisit(String url) {
+    elsewhere.add(url);
   }
 
   public Page onAPhoneAs(Role role) {
@@ -72,7 +78,9 @@ public final class Browser implements AutoCloseable {
         });
     page.onRequest(
         request -> {
-          if (request.url().startsWith("http") && !request.url().startsWith(stack.url())) {
+          if (request.url().startsWith("http")
+              && elsewhere.stream().noneMatch(request.url()::startsWith)
+              && !request.url().startsWith(stack.url())) {
             faults.add("A page loaded " + request.url());
           }
         });

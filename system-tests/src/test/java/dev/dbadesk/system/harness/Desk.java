@@ -68,17 +68,20 @@ public final class Desk implements AutoCloseable {
                   home,
                   0,
                   estate.files(),
-                  Map.of(
-                      "otel.exporter.otlp.endpoint",
-                      traces.url(),
-                      "quarkus.log.console.json.enabled",
-                      "true",
-                      "dbadesk.connect-patience",
-                      "3s",
-                      "dbadesk.metrics-token",
-                      METRICS_TOKEN,
-                      "dbadesk.work.lease",
-                      "5s"),
+                  estate
+                      .issuer()
+                      .addedTo(
+                          Map.of(
+                              "otel.exporter.otlp.endpoint",
+                              traces.url(),
+                              "quarkus.log.console.json.enabled",
+                              "true",
+                              "dbadesk.connect-patience",
+                              "3s",
+                              "dbadesk.metrics-token",
+                              METRICS_TOKEN,
+                              "dbadesk.work.lease",
+                              "5s")),
                   external));
       Runtime.getRuntime().addShutdownHook(new Thread(stack::close));
       stack.start();
@@ -127,6 +130,11 @@ public final class Desk implements AutoCloseable {
 
   public TraceCollector traces() {
     return traces;
+  }
+
+  /** It is down until a test first asks for it, so the desk always starts without it. */
+  public TestIssuer issuer() {
+    return estate.issuer().opened();
   }
 
   public Topics topics() {

@@ -40,6 +40,7 @@ final class TestEstate implements AutoCloseable {
   private final Map<String, Server> servers = new TreeMap<>();
   private final List<Path> files = new ArrayList<>();
   private final WebhookMock webhook = new WebhookMock();
+  private final TestIssuer issuer = new TestIssuer();
 
   TestEstate(Path build, Path backupDir) throws IOException {
     deadPort.bind(new java.net.InetSocketAddress(Ports.HOST, 0));
@@ -75,6 +76,10 @@ final class TestEstate implements AutoCloseable {
           .forEach(
               use -> logins.putObject(use).put("user", "desk_" + use).put("password", PASSWORD));
     }
+  }
+
+  TestIssuer issuer() {
+    return issuer;
   }
 
   WebhookMock webhook() {
@@ -115,5 +120,6 @@ final class TestEstate implements AutoCloseable {
     servers.values().forEach(server -> server.sandbox().close());
     deadPort.close();
     webhook.close();
+    issuer.close();
   }
 }

@@ -97,7 +97,7 @@ public record Shown(JsonNode overview) {
   public boolean mayDownload(String artifact, Viewer viewer) {
     return !text("kind").equals("query")
         || !artifact.startsWith("result")
-        || viewer.has(Caller.DBA)
+        || viewer.hasIn(Caller.DBA, text("environment"))
         || viewer.name().equals(text("submittedBy"))
         || viewer.email().equalsIgnoreCase(text("requestor"));
   }

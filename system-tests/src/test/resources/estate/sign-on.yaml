@@ -1,0 +1,5 @@
+environments:
+  - {name: sso, approvals: 2}
+  - {name: sso-far}
+instances:
+  - {name: sso-1, environment: sso}
