@@ -1,8 +1,8 @@
 package dev.dbadesk.inventory.metrics;
 
+import io.micrometer.prometheus.PrometheusMeterRegistry;
 import io.prometheus.client.Collector;
 import io.prometheus.client.Collector.MetricFamilySamples;
-import io.prometheus.client.CollectorRegistry;
 import io.quarkus.arc.All;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
@@ -23,8 +23,9 @@ class GaugeCollector extends Collector implements Collector.Describable {
     this.sources = sources;
   }
 
-  void start(@Observes StartupEvent event, CollectorRegistry registry) {
-    registry.register(this);
+  @SuppressWarnings("deprecation") // It is the registry that Quarkus serves.
+  void start(@Observes StartupEvent event, PrometheusMeterRegistry registry) {
+    registry.getPrometheusRegistry().register(this);
   }
 
   /** Empty, or registering would run the queries. */
