@@ -3,11 +3,14 @@ package dev.dbadesk.runs;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dbadesk.estate.Environment;
+import dev.dbadesk.estate.Estate;
 import dev.dbadesk.estate.Instance;
 import dev.dbadesk.estate.KindPolicy;
 import dev.dbadesk.estate.RestorePolicy;
+import dev.dbadesk.estate.RestoreRules;
 import dev.dbadesk.events.Channel;
 import dev.dbadesk.events.DeployPayload;
+import dev.dbadesk.events.RefreshPayload;
 import dev.dbadesk.events.RequestDispatched;
 import java.time.Instant;
 import java.util.Optional;
@@ -17,7 +20,7 @@ final class Clearance {
   private Clearance() {}
 
   /** Why it must not run at all. */
-  static Optional<String> refusal(RequestDispatched dispatch, Instance target) {
+  static Optional<String> refusal(RequestDispatched dispatch, Instance target, Estate estate) {
     Environment environment = target.environment();
     if (!environment.isOpen()) {
       return Optional.of(target + " is closed to the desk.");
@@ -45,6 +48,16 @@ final class Clearance {
         dispatch.request().partOf() == null
             ? environment.approvalsFor(dispatch.request().kind())
             : environment.approvalsFor(DeployPayload.KIND);
+    if (dispatch.payload() instanceof RefreshPayload refresh) {
+      // A source that is gone or forbidden is the handler's to refuse.
+      needed =
+          Math.max(
+              needed,
+              estate
+                  .instance(refresh.source())
+                  .map(source -> RestoreRules.approvalsForRefresh(source, target))
+                  .orElse(0));
+    }
     return dispatch.approvers() < needed
         ? Optional.of(
             "%s asks for %d approvals, and the request has %d. Send it again."

@@ -193,7 +193,7 @@ class RunWorker implements Worker {
           Ending.failed(
               "Given up after " + MAX_ATTEMPTS + " workers stopped in the middle of it."));
     }
-    Optional<String> refusal = Clearance.refusal(dispatch, target);
+    Optional<String> refusal = Clearance.refusal(dispatch, target, estate);
     if (refusal.isPresent()) {
       return refusal.map(Ending::failed);
     }

@@ -2,10 +2,13 @@ package dev.dbadesk.runs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dbadesk.estate.Estate;
 import dev.dbadesk.estate.EstateFile;
 import dev.dbadesk.estate.Instance;
 import dev.dbadesk.events.Channel;
 import dev.dbadesk.events.DeployPayload;
+import dev.dbadesk.events.Payload;
+import dev.dbadesk.events.RefreshPayload;
 import dev.dbadesk.events.RequestDispatched;
 import dev.dbadesk.events.RequestSummary;
 import dev.dbadesk.events.TransactionMode;
@@ -26,6 +29,15 @@ class ClearanceTest {
   @TempDir Path dir;
 
   private Optional<String> refusal(String policy, Channel channel) throws IOException {
+    return refusal(
+        policy,
+        channel,
+        DeployPayload.KIND,
+        new DeployPayload("ab", "Sales", TransactionMode.NONE, null));
+  }
+
+  private Optional<String> refusal(String policy, Channel channel, String kind, Payload payload)
+      throws IOException {
     Path file =
         Files.writeString(
             dir.resolve("estate.yaml"),
@@ -40,11 +52,11 @@ class ClearanceTest {
                   deploy: {user: deploy, password: '${UAT_PASSWORD}'}
             """
                 .formatted(policy));
-    Instance target =
-        EstateFile.readWithoutPasswords(List.of(file), Map.of()).instance("uat-1").orElseThrow();
+    Estate estate = EstateFile.readWithoutPasswords(List.of(file), Map.of());
+    Instance target = estate.instance("uat-1").orElseThrow();
     RequestSummary request =
         new RequestSummary(
-            "deploy",
+            kind,
             "V1",
             "uat-1",
             "uat",
@@ -57,15 +69,9 @@ class ClearanceTest {
             null,
             null);
     return Clearance.refusal(
-        new RequestDispatched(
-            UUID.randomUUID(),
-            request,
-            1,
-            1,
-            new DeployPayload("ab", "Sales", TransactionMode.NONE, null),
-            null,
-            List.of()),
-        target);
+        new RequestDispatched(UUID.randomUUID(), request, 1, 1, payload, null, List.of()),
+        target,
+        estate);
   }
 
   @ParameterizedTest
@@ -87,7 +93,28 @@ class ClearanceTest {
   }
 
   @Test
-  void andNothingElse() throws IOException {
+  void aRefreshNeedsTheApprovalsThatItsSourceAsksFor() throws IOException {
+    Payload refresh =
+        new RefreshPayload("uat-1", List.of(), List.of(), null, false, false, false, null, null);
+    assertThat(
+            refusal(
+                    "refresh: {from: [{environment: uat, approvals: 1}]}",
+                    Channel.REST,
+                    RefreshPayload.KIND,
+                    refresh)
+                .orElseThrow())
+        .contains("asks for 1 approvals");
+    assertThat(
+            refusal(
+                "refresh: {from: [{environment: uat}]}",
+                Channel.REST,
+                RefreshPayload.KIND,
+                refresh))
+        .isEmpty();
+  }
+
+  @Test
+  void whatTheEstateAllowsIsNotRefused() throws IOException {
     assertThat(refusal("fileDrop: false", Channel.REST)).isEmpty();
     assertThat(refusal("fileDrop: true", Channel.DROP_FILE)).isEmpty();
     assertThat(refusal("kinds: {deploy: {fileDrop: true}}", Channel.DROP_FILE)).isEmpty();
