@@ -34,7 +34,13 @@ public class PlanResource {
   @POST
   @Produces(MediaType.APPLICATION_JSON)
   public byte[] plan(byte[] body) throws IOException {
-    RestorePayload.Preview asked = Json.read(body, RestorePayload.Preview.class);
+    RestorePayload.Preview asked;
+    try {
+      asked = Json.read(body, RestorePayload.Preview.class);
+    } catch (IllegalArgumentException e) {
+      throw Problem.malformed(
+          "The executor cannot read intake's question. Run the same release of both.");
+    }
     Instance target =
         estate
             .instance(asked.target())
