@@ -2,20 +2,16 @@ package dev.dbadesk.intake.tokens;
 
 import dev.dbadesk.artifacts.Sha256;
 import dev.dbadesk.estate.Caller;
-import dev.dbadesk.estate.TokenFile;
+import dev.dbadesk.intake.identity.People;
 import dev.dbadesk.intake.tokens.ApiToken.TokenState;
 import dev.dbadesk.service.Problem;
 import dev.dbadesk.service.TokenRecognizer;
 import jakarta.inject.Singleton;
-import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Instant;
-import java.util.Collection;
 import java.util.HexFormat;
 import java.util.Set;
 import java.util.UUID;
-import java.util.stream.Collectors;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jdbi.v3.core.Jdbi;
 
 /** Recognises issued tokens. Nothing is cached, so every replica feels a revocation at once. */
@@ -27,11 +23,11 @@ public class IssuedTokens implements TokenRecognizer {
   private static final SecureRandom RANDOM = new SecureRandom();
 
   private final Jdbi jdbi;
-  private final Collection<Caller> people;
+  private final People people;
 
-  IssuedTokens(Jdbi jdbi, @ConfigProperty(name = "dbadesk.tokens-file") Path file) {
+  IssuedTokens(Jdbi jdbi, People people) {
     this.jdbi = jdbi;
-    this.people = TokenFile.read(file, System.getenv()).values();
+    this.people = people;
   }
 
   static String generate() {
@@ -56,11 +52,7 @@ public class IssuedTokens implements TokenRecognizer {
     }
     Caller caller =
         new Caller(token.owner(), token.email(), Set.copyOf(token.roles()), token.id().toString())
-            .within(
-                people.stream()
-                    .filter(person -> person.name().equals(token.owner()))
-                    .flatMap(person -> person.roles().stream())
-                    .collect(Collectors.toSet()));
+            .within(people.today(token.owner()));
     if (caller.roles().isEmpty()) {
       throw new Problem(
           401, "The token's owner no longer has its roles, or has not signed in for too long.");
