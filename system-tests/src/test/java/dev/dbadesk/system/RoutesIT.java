@@ -134,6 +134,8 @@ class RoutesIT {
 
   @Test
   void eachPageOfThePortalLetsInThoseWhomTheTableNames(Desk desk) throws Exception {
+    // The provider answers only once a test has asked for it.
+    desk.issuer();
     List<Route> table = RouteTable.of("portal");
     for (Route route : table) {
       expect(
