@@ -17,18 +17,20 @@ final class WorkItems {
   /** How long an item waits for the one before it, which may have been dead-lettered. */
   private static final Duration GAP_WAIT = Duration.ofSeconds(60);
 
-  record Claim(String id, int number, String payload, @Nullable String cancelledBy) {}
+  record Claim(String id, int number, String payload, @Nullable String cancelledBy, String owner) {}
 
   record Held(String id, @Nullable String cancelledBy) {}
 
   private WorkItems() {}
 
-  static void add(Handle handle, String id, String lane, long sequence, String payload) {
+  static void add(
+      Handle handle, String id, String lane, long sequence, String owner, String payload) {
     handle.execute(
-        "INSERT INTO work_item (id, lane, sequence, payload) VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING",
+        "INSERT INTO work_item (id, lane, sequence, owner, payload) VALUES (?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
         id,
         lane,
         sequence,
+        owner,
         payload);
   }
 
@@ -41,7 +43,8 @@ final class WorkItems {
    * Claims what may start: the head of each lane, anything whose worker went away, and anything
    * cancelled, which has nothing to run and so need not wait its turn.
    */
-  static List<Claim> claim(Handle transaction, int most, Collection<String> own, Duration lease) {
+  static List<Claim> claim(
+      Handle transaction, SlotShares shares, Collection<String> own, Duration lease) {
     // Two replicas that looked at once could each see a different head of one lane.
     transaction.execute("SELECT pg_advisory_xact_lock('work_item'::regclass::oid::bigint)");
     return transaction
@@ -58,19 +61,25 @@ final class WorkItems {
             chosen AS (
               SELECT id FROM work_item
               WHERE finished_at IS NULL AND leased_until < now() AND id <> ALL (:own)
-                AND (claims > 0 OR cancelled_by IS NOT NULL OR id IN (SELECT id FROM due))
+                AND (claims > 0 OR cancelled_by IS NOT NULL OR (id IN (SELECT id FROM due) AND owner <> ALL (:crowding)))
               ORDER BY received_at LIMIT :most FOR UPDATE SKIP LOCKED)
             UPDATE work_item SET claims = claims + 1, leased_until = now() + make_interval(secs => :lease)
             WHERE id IN (SELECT id FROM chosen)
-            RETURNING id, claims, payload, cancelled_by
+            RETURNING id, claims, payload, cancelled_by, owner
             """)
         .bind("gap", seconds(GAP_WAIT))
         .bind("lease", seconds(lease))
-        .bind("most", most)
+        .bind("most", shares.most())
+        .bindArray("crowding", String.class, shares.crowding())
         .bindArray("own", String.class, own)
         .map(
             (row, context) ->
-                new Claim(row.getString(1), row.getInt(2), row.getString(3), row.getString(4)))
+                new Claim(
+                    row.getString(1),
+                    row.getInt(2),
+                    row.getString(3),
+                    row.getString(4),
+                    row.getString(5)))
         .list();
   }
 

@@ -57,7 +57,13 @@ public class WorkQueue {
 
   /** Queues an item in a lane whose sequence numbers run from 1 without gaps. */
   public void add(Handle transaction, String id, String lane, long sequence, String payload) {
-    WorkItems.add(transaction, id, lane, sequence, payload);
+    add(transaction, id, lane, sequence, SlotShares.NOBODY, payload);
+  }
+
+  /** The same, for an owner who gets only a share of the slots. */
+  public void add(
+      Handle transaction, String id, String lane, long sequence, String owner, String payload) {
+    WorkItems.add(transaction, id, lane, sequence, owner, payload);
     transaction.afterCommit(claiming::wake);
   }
 
@@ -94,14 +100,21 @@ public class WorkQueue {
   }
 
   private void claim() {
-    int free = worker.get().slots() - held.size();
-    if (free <= 0) {
+    SlotShares shares =
+        SlotShares.of(
+            worker.get().slots(),
+            held.values().stream().map(lease -> lease.claim().owner()).toList());
+    if (shares.most() == 0) {
       return;
     }
-    for (WorkItems.Claim claim :
+    List<WorkItems.Claim> claims =
         jdbi.inTransaction(
             transaction ->
-                WorkItems.claim(transaction, free, List.copyOf(held.keySet()), leaseTime))) {
+                WorkItems.claim(transaction, shares, List.copyOf(held.keySet()), leaseTime));
+    if (claims.size() == shares.most()) {
+      claiming.wake();
+    }
+    for (WorkItems.Claim claim : claims) {
       Lease lease = new Lease(jdbi, claim);
       held.put(claim.id(), lease);
       threads.execute(() -> work(lease));

@@ -1,5 +1,7 @@
 package dev.dbadesk.runs;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.dbadesk.events.CancelRequested;
 import dev.dbadesk.events.EndRequested;
 import dev.dbadesk.events.Event;
@@ -19,6 +21,9 @@ import org.jdbi.v3.core.Handle;
  */
 @Singleton
 class RunInbox implements EventHandler {
+  /** They prove no identity, and so share one sender's part of the slots. */
+  private static final String DROP_FILES = "(drop files)";
+
   private final RequestHandlers handlers;
   private final WorkQueue queue;
   private final Instance<EndListener> endListeners;
@@ -45,6 +50,7 @@ class RunInbox implements EventHandler {
             itemId(dispatch.requestId(), dispatch.run()),
             RequestDispatched.lane(dispatch.request().target(), dispatch.ownDatabase()),
             dispatch.sequence(),
+            requireNonNullElse(dispatch.request().submittedBy(), DROP_FILES),
             Json.write(dispatch));
       } else if (event.data() instanceof CancelRequested cancel) {
         queue.cancel(transaction, itemId(cancel.requestId(), cancel.run()), cancel.by());

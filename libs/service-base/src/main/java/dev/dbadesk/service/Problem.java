@@ -3,11 +3,14 @@ package dev.dbadesk.service;
 import static java.util.Objects.requireNonNull;
 
 import dev.dbadesk.events.Json;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A refusal, sent as {@code application/problem+json}. Its detail names the cause and the mend. */
 public final class Problem extends RuntimeException {
   public static final String MEDIA_TYPE = "application/problem+json";
+
+  private static final int TOO_MANY = 429;
 
   private record Body(
       String type, String title, int status, String detail, @Nullable String field) {}
@@ -49,6 +52,10 @@ public final class Problem extends RuntimeException {
     return new Problem(422, detail);
   }
 
+  public static Problem tooMany(String detail) {
+    return new Problem(TOO_MANY, detail);
+  }
+
   public static Problem unavailable(String detail) {
     return new Problem(503, detail);
   }
@@ -76,6 +83,11 @@ public final class Problem extends RuntimeException {
     return field != null || likely == null ? this : about(likely);
   }
 
+  /** What its response says besides its type. */
+  Map<String, String> headers() {
+    return status == TOO_MANY ? Map.of("Retry-After", "5") : Map.of();
+  }
+
   public String toJson() {
     return Json.write(
         new Body(
@@ -88,6 +100,7 @@ public final class Problem extends RuntimeException {
 
   /** Answers outside Quarkus REST, where there is no exception mapper. */
   public void send(io.vertx.core.http.HttpServerResponse response) {
+    headers().forEach(response::putHeader);
     response.setStatusCode(status).putHeader("Content-Type", MEDIA_TYPE).end(toJson());
   }
 }

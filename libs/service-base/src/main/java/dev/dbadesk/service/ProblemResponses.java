@@ -15,10 +15,9 @@ public class ProblemResponses {
 
   @ServerExceptionMapper
   public Response problem(Problem problem) {
-    return Response.status(problem.status())
-        .type(Problem.MEDIA_TYPE)
-        .entity(problem.toJson().getBytes(UTF_8))
-        .build();
+    Response.ResponseBuilder response = Response.status(problem.status());
+    problem.headers().forEach(response::header);
+    return response.type(Problem.MEDIA_TYPE).entity(problem.toJson().getBytes(UTF_8)).build();
   }
 
   @ServerExceptionMapper(ForbiddenException.class)

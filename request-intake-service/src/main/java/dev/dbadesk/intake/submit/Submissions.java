@@ -1,9 +1,11 @@
 package dev.dbadesk.intake.submit;
 
+import dev.dbadesk.events.Channel;
 import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.events.RequestSummary;
 import dev.dbadesk.events.StatusChanged;
 import dev.dbadesk.intake.approval.Approvals;
+import dev.dbadesk.intake.flood.Backlogs;
 import dev.dbadesk.intake.request.Dispatcher;
 import dev.dbadesk.intake.request.Request;
 import dev.dbadesk.intake.request.Requests;
@@ -42,6 +44,7 @@ public class Submissions {
   private final Dispatcher dispatcher;
   private final SubmissionTraces traces;
   private final MeterRegistry metrics;
+  private final Backlogs backlogs;
 
   Submissions(
       @All List<RequestKind> kinds,
@@ -49,13 +52,15 @@ public class Submissions {
       Jdbi jdbi,
       Dispatcher dispatcher,
       SubmissionTraces traces,
-      MeterRegistry metrics) {
+      MeterRegistry metrics,
+      Backlogs backlogs) {
     kinds.forEach(kind -> this.kinds.put(kind.name(), kind));
     this.policy = policy;
     this.jdbi = jdbi;
     this.dispatcher = dispatcher;
     this.traces = traces;
     this.metrics = metrics;
+    this.backlogs = backlogs;
   }
 
   /**
@@ -121,6 +126,11 @@ public class Submissions {
       throws IOException {
     Header header = Header.read(submission, kinds, policy);
     String tag = submission.fields().required("tag", MAX_TAG);
+    // A part was accepted with its whole, and a schedule has one request open at a time.
+    boolean bounded = submission.partOf() == null && submission.channel() != Channel.SCHEDULE;
+    if (bounded) {
+      backlogs.requireRoom(submission.caller());
+    }
     // Also asked below, under the lock; here it spares reading a large release only to refuse it.
     jdbi.useHandle(handle -> Tags.stoppedEarlier(handle, header, tag));
     try (Examined examined = examine(submission, header)) {
@@ -133,6 +143,9 @@ public class Submissions {
                 alongside.accept(transaction, state.requestId());
                 return state;
               });
+      if (bounded) {
+        backlogs.add(submission.caller());
+      }
       metrics
           .counter(
               "dbadesk.submissions",
