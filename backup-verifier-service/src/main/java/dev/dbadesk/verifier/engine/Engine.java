@@ -82,7 +82,10 @@ public class Engine {
         .instances()
         .forEach(
             instance ->
-                instance.logins().values().forEach(login -> login.secrets().forEach(run.log()::hide)));
+                instance
+                    .logins()
+                    .values()
+                    .forEach(login -> login.secrets().forEach(run.log()::hide)));
     try (TargetLink lock =
         new TargetLink(
             run.target(),
