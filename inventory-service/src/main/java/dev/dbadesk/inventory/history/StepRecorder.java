@@ -7,12 +7,15 @@ import dev.dbadesk.events.SkipReason;
 import dev.dbadesk.events.Step;
 import dev.dbadesk.events.StepEnded;
 import dev.dbadesk.events.StepError;
+import dev.dbadesk.messaging.PlainJdbc;
 import java.time.Instant;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jdbi.v3.core.Handle;
-import org.jdbi.v3.core.statement.PreparedBatch;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps each step's outcome in each run, with one round trip for a batch of events. */
 public final class StepRecorder {
@@ -22,10 +25,7 @@ public final class StepRecorder {
         started_at, ended_at, duration_millis, message, error_number, error_message, error_file,
         error_line, skip_reason, partly_applied, outcome, source, restored_to, size_bytes,
         restore_millis, check_millis, evidence_sha256)
-      VALUES (:request, :position, :run, :tag, :target, :name, :status, :checksum,
-        :startedAt, :endedAt, :duration, :message, :errorNumber, :errorMessage, :errorFile,
-        :errorLine, :skipReason, :partlyApplied, :outcome, :source, CAST(:restoredTo AS timestamp),
-        :sizeBytes, :restoreMillis, :checkMillis, :evidence)
+      VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, CAST(? AS timestamp), ?, ?, ?, ?)
       ON CONFLICT (request_id, position, run) DO UPDATE SET
         status = excluded.status, started_at = excluded.started_at, ended_at = excluded.ended_at,
         duration_millis = excluded.duration_millis, message = excluded.message,
@@ -40,51 +40,46 @@ public final class StepRecorder {
   private StepRecorder() {}
 
   public static void record(Handle transaction, List<Event> events) {
-    try (PreparedBatch batch = transaction.prepareBatch(UPSERT)) {
-      for (Event event : events) {
-        if (event.data() instanceof StepEnded ended) {
-          add(batch, ended, event.time());
-        }
-      }
-      if (batch.size() > 0) {
-        batch.execute();
+    List<List<@Nullable Object>> rows = new ArrayList<>();
+    for (Event event : events) {
+      if (event.data() instanceof StepEnded ended) {
+        rows.add(values(ended, event.time()));
       }
     }
+    PlainJdbc.batch(transaction, UPSERT, rows);
   }
 
-  private static void add(PreparedBatch batch, StepEnded ended, Instant reportedAt) {
+  /** In the order of the statement's columns. */
+  private static List<@Nullable Object> values(StepEnded ended, Instant reportedAt) {
     Step step = ended.step();
     StepError error = step.error();
     Optional<RestoreResult> restore = Optional.ofNullable(step.restore());
-    batch
-        .bind("request", ended.requestId())
-        .bind("position", step.position())
-        .bind("run", ended.run())
-        .bind("tag", StoredText.of(ended.tag()))
-        .bind("target", ended.target())
-        .bind("name", StoredText.of(step.name()))
-        .bind("status", step.status().wire())
-        .bind("checksum", step.sha256())
-        .bind("startedAt", step.startedAt())
-        .bind("endedAt", endOf(step, reportedAt))
-        .bind("duration", step.durationMillis())
-        .bind("message", StoredText.of(step.message()))
-        .bind("errorNumber", error == null ? null : error.number())
-        .bind("errorMessage", error == null ? null : StoredText.of(error.message()))
-        .bind("errorFile", error == null ? null : StoredText.of(error.file()))
-        .bind("errorLine", error == null ? null : error.line())
-        .bind("skipReason", step.skipReason() == null ? null : step.skipReason().wire())
-        .bind("partlyApplied", step.partlyApplied())
-        .bind("outcome", restore.map(result -> result.outcome().wire()).orElse(null))
-        .bind("source", restore.map(RestoreResult::source).orElse(null))
-        .bind(
-            "restoredTo",
-            restore.map(RestoreResult::restoredTo).map(LocalDateTime::toString).orElse(null))
-        .bind("sizeBytes", restore.map(RestoreResult::sizeBytes).orElse(null))
-        .bind("restoreMillis", restore.map(RestoreResult::restoreMillis).orElse(null))
-        .bind("checkMillis", restore.map(RestoreResult::checkMillis).orElse(null))
-        .bind("evidence", restore.map(RestoreResult::evidence).map(Artifact::sha256).orElse(null))
-        .add();
+    return Arrays.asList(
+        ended.requestId(),
+        step.position(),
+        ended.run(),
+        StoredText.of(ended.tag()),
+        ended.target(),
+        StoredText.of(step.name()),
+        step.status().wire(),
+        step.sha256(),
+        step.startedAt(),
+        endOf(step, reportedAt),
+        step.durationMillis(),
+        StoredText.of(step.message()),
+        error == null ? null : error.number(),
+        error == null ? null : StoredText.of(error.message()),
+        error == null ? null : StoredText.of(error.file()),
+        error == null ? null : error.line(),
+        step.skipReason() == null ? null : step.skipReason().wire(),
+        step.partlyApplied(),
+        restore.map(result -> result.outcome().wire()).orElse(null),
+        restore.map(RestoreResult::source).orElse(null),
+        restore.map(RestoreResult::restoredTo).map(LocalDateTime::toString).orElse(null),
+        restore.map(RestoreResult::sizeBytes).orElse(null),
+        restore.map(RestoreResult::restoreMillis).orElse(null),
+        restore.map(RestoreResult::checkMillis).orElse(null),
+        restore.map(RestoreResult::evidence).map(Artifact::sha256).orElse(null));
   }
 
   /**

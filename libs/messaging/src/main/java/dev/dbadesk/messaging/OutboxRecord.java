@@ -1,9 +1,9 @@
 package dev.dbadesk.messaging;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jdbi.v3.core.Handle;
-import org.jdbi.v3.core.statement.PreparedBatch;
 import org.jspecify.annotations.Nullable;
 
 /** A Kafka record as the outbox table holds it. */
@@ -12,19 +12,14 @@ record OutboxRecord(String topic, byte @Nullable [] key, String headers, byte @N
   record Headers(Map<String, String> values, @Nullable Moment moment) {}
 
   static void insert(Handle transaction, List<OutboxRecord> records) {
-    try (PreparedBatch batch =
-        transaction.prepareBatch(
-            "INSERT INTO outbox (topic, key, headers, body) VALUES (?, ?, ?, ?)")) {
-      records.forEach(
-          record ->
-              batch
-                  .bind(0, record.topic)
-                  .bind(1, record.key)
-                  .bind(2, record.headers)
-                  .bind(3, record.body)
-                  .add());
-      batch.execute();
-    }
+    PlainJdbc.batch(
+        transaction,
+        "INSERT INTO outbox (topic, key, headers, body) VALUES (?, ?, ?, ?)",
+        records.stream().map(OutboxRecord::values).toList());
+  }
+
+  private List<@Nullable Object> values() {
+    return Arrays.asList(topic, key, headers, body);
   }
 
   /** Takes the oldest records. They come back if the transaction does not commit. */

@@ -109,17 +109,16 @@ final class WorkItems {
 
   /** Runs the statement together with the fence, whose result it sees as {@code permit}. */
   static Optional<Held> fenced(Handle handle, Claim claim, String statement, Object... values) {
-    return handle
-        .select(
-            """
+    return PlainJdbc.firstRow(
+        handle,
+        """
             WITH permit AS (SELECT id, cancelled_by FROM work_item WHERE id = ? AND claims = ? FOR SHARE),
             change AS (%s)
             SELECT * FROM permit
             """
-                .replace("%s", statement),
-            Stream.concat(Stream.of(claim.id(), claim.number()), Stream.of(values)).toArray())
-        .map((row, context) -> held(row))
-        .findOne();
+            .replace("%s", statement),
+        Stream.concat(Stream.of(claim.id(), claim.number()), Stream.of(values)).toList(),
+        WorkItems::held);
   }
 
   static void finish(Handle transaction, Claim claim) {

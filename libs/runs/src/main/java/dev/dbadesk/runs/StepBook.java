@@ -43,6 +43,9 @@ public final class StepBook {
   /** A step that ends sooner than this is never announced as running. */
   private static final Duration WORTH_ANNOUNCING = Duration.ofMillis(200);
 
+  /** Publishing this many outcomes takes long enough to be worth a transaction of its own. */
+  private static final int BACKLOG = 20;
+
   private static final String APPEND =
       "INSERT INTO step_change (request_id, run, steps, published) SELECT ?, ?, ?, ?";
 
@@ -61,6 +64,9 @@ public final class StepBook {
 
   private final Map<Integer, Integer> starts = new HashMap<>();
   private final Set<Integer> troubled = new HashSet<>();
+
+  /** Keeps events in order. It is taken before the book's own lock, and steps never wait for it. */
+  private final Object publishing = new Object();
 
   StepBook(
       RequestDispatched dispatch,
@@ -128,7 +134,13 @@ public final class StepBook {
   }
 
   /** Adds steps that only the worker could know of, after any that there are, and tells of them. */
-  public synchronized List<Step> add(List<String> names) {
+  public List<Step> add(List<String> names) {
+    synchronized (publishing) {
+      return append(names);
+    }
+  }
+
+  private synchronized List<Step> append(List<String> names) {
     List<Step> added =
         IntStream.range(0, names.size())
             .mapToObj(at -> Step.pending(steps.size() + at, names.get(at), null))
@@ -236,7 +248,33 @@ public final class StepBook {
    * Stores what is unsaved, and publishes the outcomes since the last time and the steps that have
    * become slow.
    */
-  synchronized void report() {
+  void report() {
+    synchronized (publishing) {
+      publishBacklog();
+      reportRest();
+    }
+  }
+
+  /**
+   * Publishes outcomes that are already stored, while the next steps run. Until a row says that
+   * they are out, a successor would publish them again, as the same events.
+   */
+  private void publishBacklog() {
+    List<StepEnded> backlog;
+    synchronized (this) {
+      backlog = List.copyOf(unpublished);
+    }
+    if (backlog.size() < BACKLOG) {
+      return;
+    }
+    lease.write(transaction -> outbox.publish(transaction, backlog));
+    backlog.forEach(ended -> metrics.stepEnded(ended.step()));
+    synchronized (this) {
+      unpublished.subList(0, backlog.size()).clear();
+    }
+  }
+
+  private synchronized void reportRest() {
     Instant cutoff = Instant.now().minus(WORTH_ANNOUNCING);
     List<StepRunning> slow =
         unannounced.values().stream()
@@ -250,7 +288,13 @@ public final class StepBook {
   }
 
   /** Stores the last changes, the end of the work and the new status in one transaction. */
-  synchronized void finish(Ending ending, List<Artifact> artifacts) {
+  void finish(Ending ending, List<Artifact> artifacts) {
+    synchronized (publishing) {
+      commitEnding(ending, artifacts);
+    }
+  }
+
+  private synchronized void commitEnding(Ending ending, List<Artifact> artifacts) {
     Map<StepStatus, Integer> counts = new EnumMap<>(StepStatus.class);
     steps.values().forEach(step -> counts.merge(step.status(), 1, Integer::sum));
     Step stoppedAt =
