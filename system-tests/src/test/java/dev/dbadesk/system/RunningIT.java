@@ -4,6 +4,8 @@ import static dev.dbadesk.system.harness.Bed.mark;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.dbadesk.stack.Role;
 import dev.dbadesk.stack.client.Deployment;
 import dev.dbadesk.stack.client.DeskClient;
@@ -18,6 +20,7 @@ import dev.dbadesk.system.harness.Outcome;
 import dev.dbadesk.system.harness.Topics;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -195,6 +198,38 @@ class RunningIT {
             .is("failed", "failed");
     assertThat(bed.log(outcome.id())).contains("Trying again.");
     assertThat(desk.mailbox().awaitAbout(bed.deployment().tag()).text()).contains("unreachable");
+  }
+
+  @Test
+  void manyQuickScriptsAreEachToldOfOnceAndInOrderWhileTheRequestRuns(Desk desk, Bed bed)
+      throws Exception {
+    int quick = 100;
+    for (int script = 0; script < quick; script++) {
+      bed.script(script + ".sql", "PRINT 1");
+    }
+    String id = bed.script(quick + ".sql", bed.gate()).runToGate();
+    Poll.until(
+        "the last quick script to show as succeeded",
+        Desk.PATIENCE,
+        () ->
+            bed.client()
+                .status(id)
+                .path("steps")
+                .path(quick - 1)
+                .path("status")
+                .asText()
+                .equals("succeeded"));
+    bed.openGate();
+    bed.await(id);
+    ObjectMapper json = new ObjectMapper();
+    List<Integer> told = new ArrayList<>();
+    for (var record : desk.topics().read(Topics.OUTCOMES, id)) {
+      JsonNode event = json.readTree(record.value());
+      if (event.path("type").asText().contains("step.ended")) {
+        told.add(event.at("/data/step/position").asInt());
+      }
+    }
+    assertThat(told).containsExactlyElementsOf(IntStream.rangeClosed(0, quick).boxed().toList());
   }
 
   @Test
