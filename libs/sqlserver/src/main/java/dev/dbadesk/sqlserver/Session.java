@@ -129,6 +129,7 @@ public final class Session implements AutoCloseable {
       return new BatchResult(null, e);
     } finally {
       running = null;
+      DriverCacheFix.after(text);
     }
   }
 

@@ -16,10 +16,12 @@ public final class BatchReader implements AutoCloseable {
   private final Includes includes;
   private final Limits limits;
   private final Deque<OpenScript> open = new ArrayDeque<>();
+  private final BatchMemory.Room room;
   private Draft draft;
   private boolean started;
   private boolean ignoreErrors;
   private int includeCount;
+  private long commandCount;
   private long expandedChars;
   private @Nullable RuntimeException failure;
 
@@ -29,12 +31,13 @@ public final class BatchReader implements AutoCloseable {
     this.variables = new Variables(variables, script.name());
     this.includes = includes;
     this.limits = limits;
-    this.draft = new Draft(new Position(script.name(), 1), limits.batchChars());
+    this.room = BatchMemory.OF_HEAP.room(limits.batchChars());
+    this.draft = new Draft(new Position(script.name(), 1), room);
   }
 
   /**
    * The next batch, or null after the last. After a failure it fails again, so that a broken script
-   * can never seem to have ended.
+   * can never seem to have ended. A large batch may wait for other readers to be done with theirs.
    *
    * @throws ScriptException if the script cannot run as written
    * @throws UncheckedIOException if a file cannot be read
@@ -43,6 +46,7 @@ public final class BatchReader implements AutoCloseable {
     if (failure != null) {
       throw failure;
     }
+    room.vacate();
     try {
       if (!started) {
         started = true;
@@ -60,7 +64,14 @@ public final class BatchReader implements AutoCloseable {
     } catch (RuntimeException e) {
       failure = e;
       throw e;
+    } finally {
+      room.stopGrowing();
     }
+  }
+
+  /** How many commands have been read. A GO counts as often as it sends its batch. */
+  public long commandCount() {
+    return commandCount;
   }
 
   private @Nullable Batch leaveFile() {
@@ -75,13 +86,22 @@ public final class BatchReader implements AutoCloseable {
   }
 
   private @Nullable Batch obey(CommandLine command) {
+    int repeat =
+        command.name().equals("go") ? Commands.repeat(command, variables, limits.repeat()) : 1;
+    commandCount += repeat;
+    if (commandCount > Limits.COMMANDS) {
+      throw ScriptException.pastLimit(
+          command.position(),
+          "The script's GO lines, their counts and its other commands come to more than %,d. Use fewer, larger batches.",
+          Limits.COMMANDS);
+    }
     draft.dropIndent();
     switch (command.name()) {
       case ":setvar" -> Commands.setVariable(command, variables);
       case ":on" -> ignoreErrors = Commands.ignoresErrors(command);
       case ":r" -> include(command);
       default -> {
-        return finishBatch(Commands.repeat(command, variables, limits.repeat()));
+        return finishBatch(repeat);
       }
     }
     return null;
@@ -113,15 +133,14 @@ public final class BatchReader implements AutoCloseable {
 
   private @Nullable Batch finishBatch(int repeat) {
     Passage written = draft.trimmed();
-    draft = new Draft(open.element().position(), limits.batchChars());
-    Passage expanded = variables.substitute(written, limits.batchChars());
+    draft = new Draft(open.element().position(), room);
+    Passage expanded = variables.substitute(written, room);
     count(Math.max(0, expanded.text().length() - written.text().length()));
     if (expanded.text().isEmpty()) {
       return null;
     }
     boolean substituted = !expanded.text().equals(written.text());
-    return new Batch(
-        Delivery.prepare(expanded, substituted, limits.batchChars()), repeat, ignoreErrors);
+    return new Batch(Delivery.prepare(expanded, substituted, room), repeat, ignoreErrors);
   }
 
   private void receive(char[] chars, int offset, int count, boolean forServer) {
@@ -143,6 +162,7 @@ public final class BatchReader implements AutoCloseable {
 
   @Override
   public void close() {
+    room.vacate();
     if (failure == null) {
       failure = new IllegalStateException("The reader is closed");
     }

@@ -58,7 +58,7 @@ record CommandLine(String name, List<String> arguments, Position position) {
       } else if (region != null && region.isComment()) {
         region.skipClosed(cursor, file);
       } else if (arguments.size() < MAX_ARGUMENTS) {
-        arguments.add(readArgument(cursor, at));
+        arguments.add(readArgument(cursor, at, name.equals("go")));
       } else {
         // Already more than any command takes, so it is about to be refused.
         break;
@@ -87,11 +87,15 @@ record CommandLine(String name, List<String> arguments, Position position) {
     return name.toString().toLowerCase(Locale.ROOT);
   }
 
-  private static String readArgument(Cursor cursor, Position at) {
+  /** A block comment may touch a count, but in a path or a value its marks are text. */
+  private static String readArgument(Cursor cursor, Position at, boolean isCount) {
     StringBuilder argument = new StringBuilder();
     boolean quoted = false;
     while (cursor.peek() != Cursor.END && !Chars.isLineEnd(cursor.peek())) {
-      if (!quoted && (Chars.isBlank(cursor.peek()) || Region.at(cursor) == Region.LINE_COMMENT)) {
+      Region region = Region.at(cursor);
+      boolean comment =
+          region == Region.LINE_COMMENT || (isCount && region == Region.BLOCK_COMMENT);
+      if (!quoted && (Chars.isBlank(cursor.peek()) || comment)) {
         break;
       }
       int c = cursor.take();

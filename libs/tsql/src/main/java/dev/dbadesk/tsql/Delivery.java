@@ -8,10 +8,10 @@ final class Delivery {
 
   private Delivery() {}
 
-  static Passage prepare(Passage batch, boolean substituted, int limit) {
+  static Passage prepare(Passage batch, boolean substituted, BatchMemory.Room room) {
     String text = batch.text();
     boolean loneCr = text.indexOf('\r') >= 0 && LONE_CR.matcher(text).find();
-    Passage result = substituted || loneCr ? closeRegions(batch, limit) : batch;
+    Passage result = substituted || loneCr ? closeRegions(batch, room) : batch;
     DriverEscapes.refuse(result);
     return result;
   }
@@ -20,8 +20,8 @@ final class Delivery {
    * Microsoft documents only that a "newline" ends a line comment. If a lone CR were none, the code
    * after it would silently not run, so there it gains an LF.
    */
-  private static Passage closeRegions(Passage batch, int limit) {
-    Rewrite rewrite = new Rewrite(batch, limit);
+  private static Passage closeRegions(Passage batch, BatchMemory.Room room) {
+    Rewrite rewrite = new Rewrite(batch, room);
     Cursor cursor = new Cursor(batch.text());
     while (cursor.peek() != Cursor.END) {
       int start = cursor.offset();

@@ -8,15 +8,18 @@ final class Draft {
   /** Room for the space around a batch, which is trimmed before the exact check. */
   private static final int SLACK = 1024;
 
-  /** Origins take memory too, so each counts as this many characters. */
-  private static final int ORIGIN_COST = 16;
+  /** Origins take memory too: about this many bytes each. */
+  private static final int ORIGIN_COST = 96;
 
-  private final StringBuilder text = new StringBuilder();
+  private StringBuilder text = new StringBuilder();
   private final List<SourceMap.Origin> origins = new ArrayList<>();
-  private final int limit;
+  private final BatchMemory.Room room;
 
-  Draft(Position start, int limit) {
-    this.limit = limit;
+  /** Java stores text at a byte a character only as long as all of it is Latin-1. */
+  private int bytesPerChar = 1;
+
+  Draft(Position start, BatchMemory.Room room) {
+    this.room = room;
     continueFrom(start, false);
   }
 
@@ -29,11 +32,17 @@ final class Draft {
   }
 
   void append(char[] chars, int offset, int count) {
+    for (int i = offset; i < offset + count; i++) {
+      weigh(chars[i]);
+    }
     reserve(count);
     text.append(chars, offset, count);
   }
 
   void append(String source, int from, int to) {
+    for (int i = from; i < to; i++) {
+      weigh(source.charAt(i));
+    }
     reserve(to - from);
     text.append(source, from, to);
   }
@@ -59,7 +68,7 @@ final class Draft {
     while (to > from && Chars.isSpace(text.charAt(to - 1))) {
       to--;
     }
-    if (to - from > limit) {
+    if ((long) (to - from) * bytesPerChar > room.limit()) {
       throw tooLarge();
     }
     SourceMap.Origin first = new SourceMap(text, origins).at(from);
@@ -82,9 +91,23 @@ final class Draft {
     return offset;
   }
 
+  private void weigh(char c) {
+    if (c > 0xFF) {
+      bytesPerChar = 2;
+    }
+  }
+
   private void reserve(int count) {
-    if ((long) text.length() + count + (long) origins.size() * ORIGIN_COST - SLACK > limit) {
+    long length = (long) text.length() + count;
+    long bytes = length * bytesPerChar + (long) origins.size() * ORIGIN_COST;
+    if (bytes - SLACK > room.limit()) {
       throw tooLarge();
+    }
+    room.growTo(bytes);
+    if (length > text.capacity() && length > BatchMemory.PIECE) {
+      // Left to itself it would double, to twice the limit.
+      long most = ((long) room.limit() + SLACK) / bytesPerChar;
+      text = new StringBuilder((int) Math.min(length * 3 / 2, most)).append(text);
     }
   }
 
@@ -92,6 +115,6 @@ final class Draft {
     return ScriptException.pastLimit(
         new SourceMap(text, origins).at(firstNonSpace()).position(),
         "The batch that starts here is longer than %,d characters. Divide it with GO lines, or look for a string or comment left open.",
-        limit);
+        room.limit() / bytesPerChar);
   }
 }

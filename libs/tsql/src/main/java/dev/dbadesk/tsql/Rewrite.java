@@ -10,9 +10,9 @@ final class Rewrite {
   private int nextOrigin;
   private boolean changed;
 
-  Rewrite(Passage source, int limit) {
+  Rewrite(Passage source, BatchMemory.Room room) {
     this.source = source;
-    this.draft = new Draft(source.positionAt(0), limit);
+    this.draft = new Draft(source.positionAt(0), room);
   }
 
   /** Puts a value in place of text that lies within one line. */

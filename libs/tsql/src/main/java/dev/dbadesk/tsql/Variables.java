@@ -77,13 +77,13 @@ final class Variables {
   }
 
   /** Substitutes in a batch: never in comments, and in strings only what is defined. */
-  Passage substitute(Passage batch, int limit) {
+  Passage substitute(Passage batch, BatchMemory.Room room) {
     String text = batch.text();
     int dollar = text.indexOf("$(");
     if (dollar < 0) {
       return batch;
     }
-    Rewrite rewrite = new Rewrite(batch, limit);
+    Rewrite rewrite = new Rewrite(batch, room);
     Matcher reference = REFERENCE.matcher(text);
     Cursor cursor = new Cursor(text);
     while (dollar >= 0) {

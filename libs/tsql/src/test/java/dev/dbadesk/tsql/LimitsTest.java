@@ -97,4 +97,17 @@ class LimitsTest {
               }
             });
   }
+
+  @Test
+  void textBeyondLatin1CountsTwice() {
+    assertThat(Scripts.sent(read("éééééééééé\nGO\n日本語です"))).hasSize(2);
+    assertThat(Scripts.refusal(() -> read("12345日"))).hasMessageContaining("longer than 5 ");
+  }
+
+  @Test
+  void addsUpTheGoCountsOfAScript() {
+    String most = "PRINT 1\nGO 1000000\n".repeat(5);
+    assertThat(Scripts.read(most)).hasSize(5);
+    assertThat(Scripts.refusal(most + "GO")).hasMessageContaining("5,000,000");
+  }
 }

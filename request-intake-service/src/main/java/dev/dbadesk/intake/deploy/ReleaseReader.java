@@ -1,12 +1,10 @@
 package dev.dbadesk.intake.deploy;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.dbadesk.artifacts.Manifest;
 import dev.dbadesk.artifacts.MigrationName;
 import dev.dbadesk.artifacts.RollbackPairs;
-import dev.dbadesk.artifacts.Sha256;
 import dev.dbadesk.events.TransactionMode;
 import dev.dbadesk.intake.scripts.ScriptFolder;
 import dev.dbadesk.intake.scripts.SourceFile;
@@ -19,7 +17,6 @@ import dev.dbadesk.tsql.ScriptException;
 import dev.dbadesk.tsql.ScriptFile;
 import dev.dbadesk.tsql.ScriptHeader;
 import dev.dbadesk.tsql.TransactionTraits;
-import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -38,6 +35,7 @@ final class ReleaseReader {
   private static final long MAX_EXPANDED_CHARS = 2 * ScriptFolder.MAX_TOTAL_BYTES;
 
   private static final int MAX_INCLUDES = 250_000;
+  private static final int MAX_COMMANDS = 2 * Limits.COMMANDS;
   private static final int MAX_FINDINGS = 1_000;
   private static final int MAX_FAULTS_SHOWN = 5;
 
@@ -83,6 +81,8 @@ final class ReleaseReader {
   private boolean hasVersions;
   private long expandedChars;
   private int includeCount;
+  private long includedBytes;
+  private long commandCount;
 
   ReleaseReader(
       ScriptFolder folder,
@@ -198,13 +198,21 @@ final class ReleaseReader {
       try (BatchReader batches =
           new BatchReader(
               packer.open(file), variables, path -> include(path, reading), Limits.DEFAULT)) {
-        reading.script = examine(file, batches, reading.findings);
+        try {
+          reading.script = examine(file, batches, reading.findings);
+        } finally {
+          commandCount += batches.commandCount();
+        }
       }
     } catch (ScriptException e) {
       if (e.limit()) {
         throw Problem.tooLarge(describe(e));
       }
       reading.fault = e;
+    }
+    if (commandCount > MAX_COMMANDS) {
+      throw Problem.tooLarge(
+          "The scripts' GO lines, their counts and their other commands come to more than 10,000,000. Split the release.");
     }
     return reading;
   }
@@ -219,6 +227,11 @@ final class ReleaseReader {
         .map(packer::add)
         .map(
             file -> {
+              // Also what is never sent, such as space, takes time to read.
+              includedBytes += file.length();
+              if (includedBytes > MAX_EXPANDED_CHARS) {
+                throw expandsTooFar();
+              }
               reading.includes.put(path, file);
               return packer.open(file);
             });
@@ -226,7 +239,7 @@ final class ReleaseReader {
 
   private Manifest.Script examine(
       Manifest.PackedFile file, BatchReader batches, List<Finding> findings) {
-    MessageDigest fingerprint = Sha256.digest();
+    Fingerprint fingerprint = new Fingerprint();
     Batch batch = batches.next();
     boolean optsOut = batch != null && ScriptHeader.optsOutOfTransaction(batch);
     if (optsOut && mode == TransactionMode.WHOLE) {
@@ -253,19 +266,20 @@ final class ReleaseReader {
             .forEach(findings::add);
       }
     }
-    return new Manifest.Script(file, Sha256.hex(fingerprint), optsOut, commits, rollsBack, null);
+    return new Manifest.Script(file, fingerprint.hex(), optsOut, commits, rollsBack, null);
   }
 
-  private void absorb(MessageDigest fingerprint, Batch batch) {
-    String text = batch.text();
-    expandedChars += text.length();
+  private void absorb(Fingerprint fingerprint, Batch batch) {
+    expandedChars += batch.text().length();
     if (expandedChars > MAX_EXPANDED_CHARS) {
-      throw Problem.tooLarge(
-          "With includes and variables the scripts come to more than 2 GB. Split the release.");
+      throw expandsTooFar();
     }
-    String lines = text.replace("\r\n", "\n").replace('\r', '\n');
-    fingerprint.update((batch.repeat() + ":" + lines.length() + ":").getBytes(UTF_8));
-    fingerprint.update(lines.getBytes(UTF_8));
+    fingerprint.add(batch);
+  }
+
+  private static Problem expandsTooFar() {
+    return Problem.tooLarge(
+        "With includes and variables the scripts come to more than 2 GB. Split the release.");
   }
 
   private Finding finding(Refusal refusal) {

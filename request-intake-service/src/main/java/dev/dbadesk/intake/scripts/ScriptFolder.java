@@ -15,7 +15,7 @@ public final class ScriptFolder {
   static final int MAX_ENTRIES = 100_000;
   private static final int MAX_SCRIPTS = 25_000;
   private static final int MAX_NAME = 400;
-  private static final long MAX_FILE_BYTES = 256L << 20;
+  static final long MAX_FILE_BYTES = 256L << 20;
   public static final long MAX_TOTAL_BYTES = 1L << 30;
 
   private final Map<String, SourceFile> files = new HashMap<>();
@@ -61,7 +61,7 @@ public final class ScriptFolder {
     return files.values().stream().anyMatch(ScriptFolder::isScript);
   }
 
-  private static boolean isScript(SourceFile file) {
+  static boolean isScript(SourceFile file) {
     return Names.fold(file.name()).endsWith(".sql");
   }
 

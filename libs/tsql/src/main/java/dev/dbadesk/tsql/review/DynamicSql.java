@@ -17,6 +17,10 @@ import java.util.regex.Pattern;
 final class DynamicSql {
   private static final String UNKNOWN = "_unknown_";
   private static final int MOST_ASSIGNMENTS = 10_000;
+
+  /** Reading a text takes several copies of it, so what would make one longer counts as unknown. */
+  private static final int LONGEST_TEXT = 4 << 20;
+
   private static final int LONGEST_TYPE = 6;
   private static final Set<String> BEFORE_ASSIGNMENT = Tokens.words("SET SELECT DECLARE ,");
   private static final Pattern LINE_CONTINUATION = Pattern.compile("\\\\\r?\n");
@@ -60,7 +64,7 @@ final class DynamicSql {
     StringBuilder text = new StringBuilder();
     concatenation(text, variable -> {});
     List<StringBuilder> values = assigned.computeIfAbsent(name, key -> new ArrayList<>());
-    if (appends && !values.isEmpty()) {
+    if (appends && !values.isEmpty() && values.get(values.size() - 1).length() < LONGEST_TEXT) {
       values.get(values.size() - 1).append(text);
     } else {
       values.add(text);
@@ -93,7 +97,9 @@ final class DynamicSql {
       // Double quotes make a string when QUOTED_IDENTIFIER is off, and an argument may be in
       // brackets.
       if (term.kind() == Token.Kind.STRING || (term.isName() && term.kind() != Token.Kind.WORD)) {
-        text.append(LINE_CONTINUATION.matcher(term.value()).replaceAll(""));
+        boolean fits = text.length() + term.text().length() <= LONGEST_TEXT;
+        known &= fits;
+        text.append(fits ? LINE_CONTINUATION.matcher(term.value()).replaceAll("") : UNKNOWN);
         in.advance();
       } else {
         known = false;

@@ -45,15 +45,15 @@ final class Tokens {
 
   /** A control or zero-width character must not pass for part of a keyword. */
   private static String withPlainSpaces(String text) {
-    char[] plain = null;
+    StringBuilder plain = null;
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       if ((c < ' ' && c != '\n' && c != '\r' && c != '\t') || c == 0x85 || c == 0x200B) {
-        plain = plain == null ? text.toCharArray() : plain;
-        plain[i] = ' ';
+        plain = plain == null ? new StringBuilder(text) : plain;
+        plain.setCharAt(i, ' ');
       }
     }
-    return plain == null ? text : new String(plain);
+    return plain == null ? text : plain.toString();
   }
 
   private void fill(int slot) {

@@ -4,32 +4,28 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
-import java.util.function.Supplier;
+import java.util.function.LongConsumer;
 
-/** A read-only channel that throws once more than a budget has been read from it. */
-final class BudgetedChannel implements SeekableByteChannel {
+/** A read-only channel that tells a meter how much has been read from it so far. */
+final class MeteredChannel implements SeekableByteChannel {
   private final SeekableByteChannel channel;
-  private final Supplier<RuntimeException> overrun;
-  private long budget;
+  private LongConsumer meter;
+  private long total;
 
-  BudgetedChannel(SeekableByteChannel channel, long budget, Supplier<RuntimeException> overrun) {
+  MeteredChannel(SeekableByteChannel channel, LongConsumer meter) {
     this.channel = channel;
-    this.budget = budget;
-    this.overrun = overrun;
+    this.meter = meter;
   }
 
-  void lift() {
-    budget = Long.MAX_VALUE;
+  void stopMetering() {
+    meter = any -> {};
   }
 
   @Override
   public int read(ByteBuffer into) throws IOException {
-    if (budget < 0) {
-      channel.close();
-      throw overrun.get();
-    }
     int count = channel.read(into);
-    budget -= Math.max(count, 0);
+    total += Math.max(count, 0);
+    meter.accept(total);
     return count;
   }
 
