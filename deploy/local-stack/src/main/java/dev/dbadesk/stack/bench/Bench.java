@@ -4,15 +4,15 @@ import dev.dbadesk.stack.BuiltInEstate;
 import dev.dbadesk.stack.LocalStack;
 import dev.dbadesk.stack.Role;
 import dev.dbadesk.stack.StackInfo;
+import dev.dbadesk.stack.bench.profile.Meter;
 import dev.dbadesk.stack.client.DeskClient;
+import dev.dbadesk.stack.host.StackException;
 import dev.dbadesk.stack.servers.JdbcLogin;
 import dev.dbadesk.stack.servers.Sql;
-import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
@@ -22,20 +22,26 @@ import org.jspecify.annotations.Nullable;
 public final class Bench {
   private static final int REQUESTS = 100;
   private static final int DROP_FILES = 20;
-  private static final int SCRIPTS = 1000;
   private static final int DATABASES = 500;
   private static final int WARM_UP_REQUESTS = 20;
-  private static final int WARM_UP_SCRIPTS = 200;
   private static final int WARM_UP_DATABASES = 20;
 
-  /** What can be measured alone. */
+  /**
+   * What can be measured alone, in the order of running. The lists leave millions of rows, and
+   * intake leaves a queue that takes minutes to run, so they come late.
+   */
   public enum Part {
+    PLANNING,
     LATENCY,
     SCRIPTS,
-    PLANNING,
+    SCALE,
+    IDLE,
+    TARGETS,
     RESTORES,
     FLEET,
-    LISTS;
+    LISTS,
+    INTAKE,
+    MEMORY;
 
     @Override
     public String toString() {
@@ -46,11 +52,16 @@ public final class Bench {
   private final LocalStack stack;
   private final BenchTarget target;
   private final boolean onSandbox;
+  private final BenchFleet fleet;
+  private final Meter meter;
 
-  public Bench(LocalStack stack, @Nullable JdbcLogin external) {
+  public Bench(
+      LocalStack stack, @Nullable JdbcLogin external, BenchFleet fleet, @Nullable Path profiles) {
     StackInfo info = stack.info();
     this.stack = stack;
     this.onSandbox = external == null;
+    this.fleet = fleet;
+    this.meter = new Meter(stack, profiles);
     this.target =
         new BenchTarget(
             onSandbox ? "qa-1" : BuiltInEstate.EXTERNAL_INSTANCE,
@@ -60,50 +71,75 @@ public final class Bench {
             Path.of(info.dropDir()));
   }
 
-  /** Measures the parts that need the stack, and reports them with the planning, if any. */
-  public BenchReport run(Set<Part> parts, @Nullable Planning planning, BenchFleet fleet)
-      throws IOException, SQLException, InterruptedException, ExecutionException {
-    StartLatency latency = new StartLatency(target);
-    List<String> warmUp = new ArrayList<>();
-    System.out.println("Warming up");
-    if (parts.contains(Part.LATENCY)) {
-      latency.byRest(WARM_UP_REQUESTS);
-      latency.byDropFile(1);
-      warmUp.add(WARM_UP_REQUESTS + " requests, one drop file");
+  /**
+   * Fills the report, and says whether every part could be finished. One that fails stops no other.
+   */
+  public boolean run(Set<Part> parts, BenchReport report) throws Exception {
+    report.engine = engine();
+    report.usage = meter.usages();
+    for (Part part : parts.stream().sorted().toList()) {
+      System.out.printf("%nMeasuring %s%n", part);
+      try {
+        measure(part, report);
+      } catch (StackException | SQLException | UncheckedIOException | ExecutionException e) {
+        report.failures.put(part.toString(), String.valueOf(e.getMessage()));
+      }
+      report.print(part, System.out);
     }
-    if (parts.contains(Part.SCRIPTS)) {
-      deploy(WARM_UP_SCRIPTS);
-      warmUp.add(WARM_UP_SCRIPTS + " scripts each way");
-    }
-    if (parts.contains(Part.RESTORES)) {
-      new ManyRestores(stack).measure("WarmUp", WARM_UP_DATABASES);
-      warmUp.add(WARM_UP_DATABASES + " restores");
-    }
-    if (parts.contains(Part.FLEET)) {
-      warmUp.add("a sweep of " + BenchFleet.Size.WARM_UP.instances + " instances");
-    }
-    if (parts.contains(Part.LISTS)) {
-      warmUp.add(Lists.WARM_UP_CALLS + " calls of each list");
-    }
-    System.out.println("Measuring");
-    return new BenchReport(
-        engine(),
-        Runtime.getRuntime().availableProcessors(),
-        String.join(", ", warmUp),
-        parts.contains(Part.LATENCY) ? latency.byRest(REQUESTS) : null,
-        parts.contains(Part.LATENCY) ? latency.byDropFile(DROP_FILES) : null,
-        parts.contains(Part.SCRIPTS) ? deploy(SCRIPTS) : null,
-        planning,
-        parts.contains(Part.RESTORES) ? new ManyRestores(stack).measure("Bench", DATABASES) : null,
-        parts.contains(Part.FLEET) ? new Sweeps(stack, fleet).measure() : null,
-        parts.contains(Part.LISTS) ? Lists.measure(stack.info()) : null);
+    return report.failures.isEmpty();
   }
 
-  private BenchReport.Deploy deploy(int count) throws IOException, SQLException {
-    ManyScripts scripts = new ManyScripts(target, count);
-    double bare = scripts.throughBareJdbc();
-    return new BenchReport.Deploy(
-        count, scripts.throughDesk("none"), scripts.throughDesk("per-script"), null, bare);
+  private void measure(Part part, BenchReport report) throws Exception {
+    switch (part) {
+      case PLANNING -> report.measurePlanning();
+      case LATENCY -> {
+        report.warmedUpWith(WARM_UP_REQUESTS + " requests, one drop file");
+        StartLatency latency = new StartLatency(target);
+        latency.byRest(WARM_UP_REQUESTS);
+        latency.byDropFile(1);
+        report.submission = meter.during("latency", () -> latency.byRest(REQUESTS));
+        report.dropFile = meter.unrecorded("drop-files", () -> latency.byDropFile(DROP_FILES));
+      }
+      case SCRIPTS -> {
+        report.warmedUpWith(ThreeWays.WARM_UP);
+        report.deploy = ThreeWays.measure(target, meter);
+      }
+      case SCALE -> {
+        report.warmedUpWith(Scale.WARM_UP);
+        report.scale = Scale.measure(target, meter);
+      }
+      case IDLE -> report.idle = Idle.measure(meter);
+      case TARGETS -> {
+        report.warmedUpWith(ManyTargets.WARM_UP);
+        report.targets = ManyTargets.measure(target, fleet, stack.home(), meter);
+      }
+      case RESTORES -> {
+        report.warmedUpWith(WARM_UP_DATABASES + " restores");
+        ManyRestores restores = new ManyRestores(stack);
+        restores.measure("WarmUp", WARM_UP_DATABASES);
+        report.restores = meter.during("restores", () -> restores.measure("Bench", DATABASES));
+      }
+      case FLEET -> {
+        report.warmedUpWith("a sweep of " + BenchFleet.Size.WARM_UP.instances + " instances");
+        report.fleet = meter.during("fleet", new Sweeps(stack, fleet)::measure);
+      }
+      case LISTS -> {
+        report.warmedUpWith(Lists.WARM_UP_CALLS + " calls of each list");
+        report.lists = meter.during("lists", () -> Lists.measure(stack.info()));
+      }
+      case INTAKE -> {
+        report.warmedUpWith(Intake.WARM_UP);
+        report.intake = Intake.measure(target, stack.info().postgres(), meter);
+      }
+      case MEMORY -> {
+        meter.requireNoRestart();
+        if (Memory.canBeMeasured()) {
+          report.memory = Memory.measure(stack.info());
+        } else {
+          System.out.println("Memory is measured only on Linux.");
+        }
+      }
+    }
   }
 
   private String engine() throws SQLException {

@@ -9,19 +9,17 @@ import dev.dbadesk.stack.host.Ports;
 import dev.dbadesk.stack.host.PrivateFiles;
 import dev.dbadesk.stack.servers.JdbcLogin;
 import dev.dbadesk.stack.servers.Sql;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.ExecutionException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -30,19 +28,23 @@ public final class BenchFleet {
   static final int DATABASES_EACH = 25;
   static final Duration DELAY = Duration.ofMillis(20);
 
-  /**
-   * The sizes that are swept. Each has instances of its own, so that each sweep meets them for the
-   * first time.
-   */
+  /** Each size has instances of its own, so that the desk meets them for the first time. */
   enum Size {
-    WARM_UP(10),
-    TENTH(20),
-    WHOLE(200);
+    WARM_UP(Bench.Part.FLEET, 10, DATABASES_EACH, DELAY),
+    TENTH(Bench.Part.FLEET, 20, DATABASES_EACH, DELAY),
+    WHOLE(Bench.Part.FLEET, 200, DATABASES_EACH, DELAY),
+    TARGETS(Bench.Part.TARGETS, 100, 1, Duration.ZERO);
 
+    final Bench.Part part;
     final int instances;
+    final int databases;
+    final Duration delay;
 
-    Size(int instances) {
+    Size(Bench.Part part, int instances, int databases, Duration delay) {
+      this.part = part;
       this.instances = instances;
+      this.databases = databases;
+      this.delay = delay;
     }
 
     List<String> names() {
@@ -54,15 +56,19 @@ public final class BenchFleet {
 
   /** Work on running sandboxes. */
   interface Use<T> {
-    T apply(List<String> instances) throws InterruptedException, ExecutionException;
+    T apply(List<String> instances) throws Exception;
   }
 
   private final Map<String, JdbcLogin> logins = new LinkedHashMap<>();
   private final Map<String, Integer> ports = new HashMap<>();
 
-  public BenchFleet() {
+  /** Has the instances that these parts need. */
+  public BenchFleet(Set<Bench.Part> parts) {
     String password = UUID.randomUUID().toString();
     for (Size size : Size.values()) {
+      if (!parts.contains(size.part)) {
+        continue;
+      }
       for (String name : size.names()) {
         int port = Ports.free();
         ports.put(name, port);
@@ -76,20 +82,31 @@ public final class BenchFleet {
     }
   }
 
-  public Path writeEstate(Path home) {
+  JdbcLogin login(String instance) {
+    return requireNonNull(logins.get(instance));
+  }
+
+  /** Returns the estate files to add, which are none for an empty fleet. */
+  public List<Path> writeEstate(Path home) {
+    if (logins.isEmpty()) {
+      return List.of();
+    }
     List<Map<String, Object>> instances = new ArrayList<>();
     logins.forEach(
-        (name, login) ->
-            instances.add(
-                Map.of(
-                    "name",
-                    name,
-                    "environment",
-                    "bench",
-                    "url",
-                    login.jdbcUrl(),
-                    "logins",
-                    Map.of("admin", Map.of("user", login.user(), "password", login.password())))));
+        (name, login) -> {
+          Map<String, String> described =
+              Map.of("user", login.user(), "password", login.password());
+          instances.add(
+              Map.of(
+                  "name",
+                  name,
+                  "environment",
+                  "bench",
+                  "url",
+                  login.jdbcUrl(),
+                  "logins",
+                  Map.of("admin", described, "deploy", described)));
+        });
     Path file = home.resolve("bench-estate.yaml");
     PrivateFiles.writeYaml(
         file,
@@ -98,15 +115,14 @@ public final class BenchFleet {
             List.of(Map.of("name", "bench", "collectEvery", "never")),
             "instances",
             instances));
-    return file;
+    return List.of(file);
   }
 
-  <T> T whileRunning(Size size, Home home, Use<T> use)
-      throws IOException, SQLException, InterruptedException, ExecutionException {
+  <T> T whileRunning(Size size, Home home, Use<T> use) throws Exception {
     List<SandboxInstance> running = new ArrayList<>();
     try {
       for (String name : size.names()) {
-        JdbcLogin login = requireNonNull(logins.get(name));
+        JdbcLogin login = login(name);
         SandboxInstance sandbox =
             SandboxInstance.start(
                 name,
@@ -117,11 +133,11 @@ public final class BenchFleet {
         try (Connection server = login.connect()) {
           Sql.execute(
               server,
-              IntStream.rangeClosed(1, DATABASES_EACH)
+              IntStream.rangeClosed(1, size.databases)
                   .mapToObj(i -> "CREATE DATABASE App" + i)
                   .collect(Collectors.joining(";")));
         }
-        sandbox.setDelay(DELAY);
+        sandbox.setDelay(size.delay);
       }
       return use.apply(size.names());
     } finally {

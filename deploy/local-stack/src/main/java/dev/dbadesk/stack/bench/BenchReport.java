@@ -1,85 +1,75 @@
 package dev.dbadesk.stack.bench;
 
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import dev.dbadesk.stack.bench.profile.Usage;
 import java.io.PrintStream;
+import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The figures of one run, null where a part did not run; also the content of the JSON file. */
-public record BenchReport(
-    String engine,
-    int processors,
-    String warmUp,
-    @Nullable Latency submission,
-    @Nullable Latency dropFile,
-    @Nullable Deploy deploy,
-    @Nullable Planning planning,
-    ManyRestores.@Nullable Figures restores,
-    Sweeps.@Nullable Figures fleet,
-    Lists.@Nullable Figures lists) {
+/** The figures of one run, null where a part has not run; also the content of the JSON file. */
+@JsonAutoDetect(fieldVisibility = JsonAutoDetect.Visibility.ANY)
+public final class BenchReport {
+  String engine = "none";
+  final int processors = Runtime.getRuntime().availableProcessors();
+  String warmUp = "";
+  @Nullable Latency submission;
+  @Nullable Latency dropFile;
+  @Nullable ThreeWays deploy;
+  @Nullable Scale scale;
+  @Nullable ManyTargets targets;
+  @Nullable Intake intake;
+  @Nullable Memory memory;
+  @Nullable Idle idle;
+  @Nullable Planning planning;
+  ManyRestores.@Nullable Figures restores;
+  Sweeps.@Nullable Figures fleet;
+  Lists.@Nullable Figures lists;
+  Map<String, Usage> usage = Map.of();
 
-  /** The desk's seconds are with transaction "none"; a peer that did not run is null. */
-  public record Deploy(
-      int scripts,
-      double deskSeconds,
-      double deskPerScriptTransactionSeconds,
-      @Nullable Double flywaySeconds,
-      double bareJdbcSeconds) {
-    double ownMillisPerScript(double seconds) {
-      return (seconds - bareJdbcSeconds) * 1000 / scripts;
-    }
+  /** Why each part that could not be finished stopped. */
+  final Map<String, String> failures = new LinkedHashMap<>();
+
+  /** Needs no stack. */
+  public void measurePlanning() {
+    planning = Planning.measure();
+    warmedUpWith(planning.warmUp());
   }
 
-  /** Of a run that started no stack. */
-  public static BenchReport of(Planning planning) {
-    return new BenchReport(
-        "none",
-        Runtime.getRuntime().availableProcessors(),
-        planning.warmUp(),
-        null,
-        null,
-        null,
-        planning,
-        null,
-        null,
-        null);
+  void warmedUpWith(String more) {
+    warmUp = warmUp.isEmpty() ? more : warmUp + "; " + more;
   }
 
   public void print(PrintStream out) {
     out.printf("%nEngine: %s%nProcessors: %d%nWarm-up: %s%n%n", engine, processors, warmUp);
-    if (submission != null) {
-      print(out, "Submission to first statement", submission, 500);
+    for (Bench.Part part : Bench.Part.values()) {
+      print(part, out);
     }
-    if (dropFile != null) {
-      print(out, "Drop file to first statement", dropFile, 3000);
+  }
+
+  void print(Bench.Part part, PrintStream out) {
+    switch (part) {
+      case LATENCY -> {
+        Optional.ofNullable(submission)
+            .ifPresent(it -> print(out, "Submission to first statement", it, 150));
+        Optional.ofNullable(dropFile)
+            .ifPresent(it -> print(out, "Drop file to first statement", it, 3000));
+      }
+      case SCRIPTS -> Optional.ofNullable(deploy).ifPresent(it -> it.print(out));
+      case SCALE -> Optional.ofNullable(scale).ifPresent(it -> it.print(out));
+      case TARGETS -> Optional.ofNullable(targets).ifPresent(it -> it.print(out));
+      case IDLE -> Optional.ofNullable(idle).ifPresent(it -> it.print(out));
+      case PLANNING -> Optional.ofNullable(planning).ifPresent(it -> it.print(out));
+      case RESTORES -> Optional.ofNullable(restores).ifPresent(it -> it.print(out));
+      case FLEET -> Optional.ofNullable(fleet).ifPresent(it -> it.print(out));
+      case LISTS -> Optional.ofNullable(lists).ifPresent(it -> it.print(out));
+      case INTAKE -> Optional.ofNullable(intake).ifPresent(it -> it.print(out));
+      case MEMORY -> Optional.ofNullable(memory).ifPresent(it -> it.print(out));
     }
-    if (deploy != null) {
-      out.printf(
-          Locale.ROOT,
-          "%d scripts, bare JDBC loop: %.2f s%n",
-          deploy.scripts(),
-          deploy.bareJdbcSeconds());
-      print(out, deploy, "none", deploy.deskSeconds());
-      print(out, deploy, "per-script", deploy.deskPerScriptTransactionSeconds());
-    }
-    if (planning != null) {
-      planning.print(out);
-    }
-    if (restores != null) {
-      out.printf(
-          Locale.ROOT,
-          "%d restores, %d at a time: %.1f s, ideal %.1f s, ratio %.3f; %s%n",
-          restores.databases(),
-          restores.parallel(),
-          restores.deskSeconds(),
-          restores.idealSeconds(),
-          restores.ratio(),
-          verdict("1.15", restores.ratio() <= 1.15));
-    }
-    if (fleet != null) {
-      fleet.print(out);
-    }
-    if (lists != null) {
-      lists.print(out);
+    if (failures.containsKey(part.toString())) {
+      out.println("The part " + part + " FAILED: " + failures.get(part.toString()));
     }
   }
 
@@ -91,19 +81,7 @@ public record BenchReport(
         latency.samples(),
         latency.p50Millis(),
         latency.p95Millis(),
-        verdict(targetMillis + " ms", latency.p95Millis() <= targetMillis));
-  }
-
-  private static void print(PrintStream out, Deploy deploy, String transaction, double seconds) {
-    double own = deploy.ownMillisPerScript(seconds);
-    out.printf(
-        Locale.ROOT,
-        "%d scripts, desk, transaction %s: %.2f s, own time %.2f ms a script; %s%n",
-        deploy.scripts(),
-        transaction,
-        seconds,
-        own,
-        verdict("5 ms", own <= 5));
+        verdict(targetMillis + " ms", latency.p95Millis() < targetMillis));
   }
 
   static String verdict(String target, boolean met) {

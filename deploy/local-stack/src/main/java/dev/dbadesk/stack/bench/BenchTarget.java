@@ -17,12 +17,18 @@ record BenchTarget(
     String instance, JdbcLogin login, DeskClient desk, Path scriptRoot, Path dropDir) {
   /** Writes the scripts to a new folder, and returns their deployment. */
   Deployment prepare(ScratchDatabase database, List<String> scripts) throws IOException {
-    String tag = "bench-" + UUID.randomUUID();
-    Path folder = Files.createDirectory(scriptRoot.resolve(tag));
+    String folder = write(scripts);
+    return Deployment.of(folder, instance, database.name()).from(folder);
+  }
+
+  /** Returns the name of the scripts' new folder. */
+  String write(List<String> scripts) throws IOException {
+    String name = "bench-" + UUID.randomUUID();
+    Path folder = Files.createDirectory(scriptRoot.resolve(name));
     for (int i = 0; i < scripts.size(); i++) {
       Files.writeString(folder.resolve("%05d.sql".formatted(i + 1)), scripts.get(i));
     }
-    return Deployment.of(tag, instance, database.name()).from(tag);
+    return name;
   }
 
   static void requireSuccess(JsonNode request) {

@@ -13,6 +13,7 @@ import dev.dbadesk.stack.client.Restore;
 import dev.dbadesk.stack.host.StackException;
 import dev.dbadesk.stack.servers.Sql;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -20,6 +21,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.stream.IntStream;
 
@@ -50,6 +52,18 @@ public final class ManyRestores {
       double ideal = Math.max(seconds.getSum() / parallel, seconds.getMax());
       return new Figures(
           restores.size(), parallel, seconds.getSum(), ideal, seconds(took), seconds(took) / ideal);
+    }
+
+    void print(PrintStream out) {
+      out.printf(
+          Locale.ROOT,
+          "%d restores, %d at a time: %.1f s, ideal %.1f s, ratio %.3f; %s%n",
+          databases,
+          parallel,
+          deskSeconds,
+          idealSeconds,
+          ratio,
+          BenchReport.verdict("1.15", ratio <= 1.15));
     }
 
     private static double seconds(Duration duration) {

@@ -1,11 +1,11 @@
 package dev.dbadesk.stack.bench;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.dbadesk.stack.client.Deployment;
 import dev.dbadesk.stack.client.ScratchDatabase;
 import dev.dbadesk.stack.host.StackException;
 import dev.dbadesk.stack.servers.Sql;
-import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
  */
 final class ManyScripts {
   private static final int SCRIPTS_PER_TABLE = 10;
+  private static final int TABLES_DROPPED_TOGETHER = 100;
 
   private final BenchTarget target;
   private final List<String> scripts;
@@ -27,27 +28,44 @@ final class ManyScripts {
   }
 
   /** Seconds from submission until success is visible. */
-  double throughDesk(String transaction) throws IOException, SQLException {
+  double throughDesk(String transaction, Watch watch) throws Exception {
     try (ScratchDatabase database = ScratchDatabase.create(target.login())) {
       Deployment deployment = target.prepare(database, scripts).with("transaction", transaction);
-      long began = System.nanoTime();
-      JsonNode request = target.desk().run(deployment);
-      double seconds = secondsSince(began);
-      BenchTarget.requireSuccess(request);
+      double seconds =
+          watch.over(
+              () -> {
+                long began = System.nanoTime();
+                BenchTarget.requireSuccess(target.desk().run(deployment));
+                return Latency.secondsSince(began);
+              });
       requireAllRows(database);
-      // Or history, catching up, would take its time from the next measure.
       target.desk().awaitInHistory(deployment.tag());
+      dropSurplusTables(database);
       return seconds;
     }
   }
 
   /** Seconds on one connection that is already open. */
-  double throughBareJdbc() throws SQLException {
+  double throughBareJdbc(Watch watch) throws Exception {
     try (ScratchDatabase database = ScratchDatabase.create(target.login());
         Connection connection = database.connect()) {
-      long began = System.nanoTime();
-      Sql.execute(connection, scripts.toArray(String[]::new));
-      double seconds = secondsSince(began);
+      double seconds =
+          watch.over(
+              () -> {
+                long began = System.nanoTime();
+                Sql.execute(connection, scripts.toArray(String[]::new));
+                return Latency.secondsSince(began);
+              });
+      requireAllRows(database);
+      return seconds;
+    }
+  }
+
+  double throughFlyway(Watch watch) throws Exception {
+    try (ScratchDatabase database = ScratchDatabase.create(target.login())) {
+      Path folder = Files.createTempDirectory(target.scriptRoot(), "flyway-");
+      double seconds =
+          watch.over(() -> FlywayPeer.migrate(target.login(), database, scripts, folder));
       requireAllRows(database);
       return seconds;
     }
@@ -65,14 +83,18 @@ final class ManyScripts {
     }
   }
 
+  /** Babelfish drops a database in one transaction, whose locks are limited in number. */
+  private void dropSurplusTables(ScratchDatabase database) throws SQLException {
+    database.execute(
+        IntStream.range(TABLES_DROPPED_TOGETHER, scripts.size() / SCRIPTS_PER_TABLE)
+            .mapToObj(table -> "DROP TABLE dbo.Bench" + table)
+            .toArray(String[]::new));
+  }
+
   private static String script(int number) {
     String table = "dbo.Bench" + number / SCRIPTS_PER_TABLE;
     return number % SCRIPTS_PER_TABLE == 0
         ? "CREATE TABLE " + table + " (Id int NOT NULL PRIMARY KEY, Note nvarchar(50) NOT NULL);"
         : "INSERT INTO " + table + " (Id, Note) VALUES (" + number + ", N'row " + number + "');";
-  }
-
-  private static double secondsSince(long nanos) {
-    return (System.nanoTime() - nanos) / 1e9;
   }
 }

@@ -30,6 +30,8 @@ final class StartLatency {
     void fire(Deployment deployment) throws IOException;
   }
 
+  private record Sent(int mark, String tag, Instant at) {}
+
   private final BenchTarget target;
 
   StartLatency(BenchTarget target) {
@@ -48,11 +50,9 @@ final class StartLatency {
     return measure(
         requests,
         Duration.ofSeconds(1),
-        deployment -> {
-          Files.writeString(
-              target.dropDir().resolve(deployment.tag() + ".txt"), deployment.dropFile());
-          BenchTarget.requireSuccess(target.desk().awaitInHistory(deployment.tag()));
-        });
+        deployment ->
+            Files.writeString(
+                target.dropDir().resolve(deployment.tag() + ".txt"), deployment.dropFile()));
   }
 
   private Latency measure(int requests, Duration longestPause, Trigger trigger)
@@ -63,17 +63,21 @@ final class StartLatency {
           connection,
           "CREATE TABLE dbo.Mark (Id int NOT NULL PRIMARY KEY, RanAt datetime2 NOT NULL)");
       Duration skew = clockSkew(connection);
-      List<Duration> timings = new ArrayList<>();
+      List<Sent> all = new ArrayList<>();
       for (int i = 0; i < requests; i++) {
         Deployment deployment =
             target.prepare(
                 database,
                 List.of("INSERT INTO dbo.Mark (Id, RanAt) VALUES (" + i + ", SYSUTCDATETIME());"));
         LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(longestPause.toNanos() + 1));
-        Instant sent = Instant.now();
+        all.add(new Sent(i, deployment.tag(), Instant.now()));
         trigger.fire(deployment);
-        Instant ran = time(connection, "SELECT RanAt FROM dbo.Mark WHERE Id = " + i);
-        timings.add(Duration.between(sent, ran.minus(skew)));
+      }
+      List<Duration> timings = new ArrayList<>();
+      for (Sent sent : all) {
+        BenchTarget.requireSuccess(target.desk().awaitInHistory(sent.tag()));
+        Instant ran = time(connection, "SELECT RanAt FROM dbo.Mark WHERE Id = " + sent.mark());
+        timings.add(Duration.between(sent.at(), ran.minus(skew)));
       }
       return Latency.of(timings);
     }

@@ -5,18 +5,13 @@ import dev.dbadesk.stack.LocalStack;
 import dev.dbadesk.stack.Role;
 import dev.dbadesk.stack.client.DeskClient;
 import dev.dbadesk.stack.services.Service;
-import java.io.IOException;
 import java.io.PrintStream;
-import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.stream.Collectors;
 
 /** Has the inventory service collect every subject from a whole fleet at once. */
@@ -74,7 +69,7 @@ public final class Sweeps {
             stack.services().first(Service.INVENTORY).url(), stack.info().token(Role.DBA));
   }
 
-  Figures measure() throws IOException, SQLException, InterruptedException, ExecutionException {
+  Figures measure() throws Exception {
     fleet.whileRunning(BenchFleet.Size.WARM_UP, stack.home(), this::sweep);
     Sweep tenth = fleet.whileRunning(BenchFleet.Size.TENTH, stack.home(), this::sweep);
     return fleet.whileRunning(
@@ -92,18 +87,11 @@ public final class Sweeps {
   }
 
   private Sweep sweep(List<String> instances) throws InterruptedException, ExecutionException {
-    ExecutorService callers = Executors.newCachedThreadPool();
-    List<JsonNode> reports = new ArrayList<>();
     long began = System.nanoTime();
-    try {
-      for (Future<JsonNode> report :
-          instances.stream().map(name -> callers.submit(() -> collect(name))).toList()) {
-        reports.add(report.get());
-      }
-    } finally {
-      callers.shutdownNow();
-    }
-    double seconds = (System.nanoTime() - began) / 1e9;
+    List<JsonNode> reports =
+        AtOnce.call(
+            instances.stream().<Callable<JsonNode>>map(name -> () -> collect(name)).toList());
+    double seconds = Latency.secondsSince(began);
     List<JsonNode> incomplete = reports.stream().filter(report -> !isComplete(report)).toList();
     System.out.printf(Locale.ROOT, "  swept %d instances in %.1f s%n", instances.size(), seconds);
     incomplete.stream().limit(1).forEach(report -> System.out.println("  incomplete: " + report));

@@ -1,12 +1,10 @@
 package dev.dbadesk.stack.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.dbadesk.stack.bench.Bench;
 import dev.dbadesk.stack.bench.BenchFleet;
 import dev.dbadesk.stack.bench.BenchReport;
-import dev.dbadesk.stack.bench.Planning;
+import dev.dbadesk.stack.bench.profile.FlightRecording;
 import dev.dbadesk.stack.host.StackException;
 import dev.dbadesk.stack.servers.JdbcLogin;
 import java.io.IOException;
@@ -22,8 +20,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "bench",
-    description =
-        "Measures the time that the desk takes for deployments, restores, sweeps and lists.")
+    description = "Measures the desk's speed, and the memory and processor time that it uses.")
 final class BenchCommand extends StackCommand {
   @Option(
       names = "--json",
@@ -45,6 +42,12 @@ final class BenchCommand extends StackCommand {
       description = "Runs only these parts: ${COMPLETION-CANDIDATES}.")
   List<Bench.Part> only = new ArrayList<>();
 
+  @Option(
+      names = "--profile",
+      paramLabel = "DIR",
+      description = "Records the services with Java Flight Recorder, into this folder.")
+  @Nullable Path profiles;
+
   @Override
   public Integer call() throws Exception {
     if (json != null
@@ -59,19 +62,26 @@ final class BenchCommand extends StackCommand {
       // A wrong address or password should not cost a whole start-up.
       external.connect().close();
     }
+    if (profiles != null) {
+      FlightRecording.prepare(profiles);
+    }
+    BenchReport report = new BenchReport();
     // Before the stack starts, while nothing else in this JVM is busy.
-    Planning planning = parts.remove(Bench.Part.PLANNING) ? Planning.measure() : null;
+    if (parts.remove(Bench.Part.PLANNING)) {
+      report.measurePlanning();
+    }
     if (parts.isEmpty()) {
-      publish(BenchReport.of(requireNonNull(planning)));
+      publish(report);
       return 0;
     }
-    BenchFleet fleet = new BenchFleet();
+    BenchFleet fleet = new BenchFleet(parts);
     return inTemporaryStack(
         external,
-        home -> parts.contains(Bench.Part.FLEET) ? List.of(fleet.writeEstate(home)) : List.of(),
+        fleet::writeEstate,
         stack -> {
-          publish(new Bench(stack, external).run(parts, planning, fleet));
-          return true;
+          boolean finished = new Bench(stack, external, fleet, profiles).run(parts, report);
+          publish(report);
+          return finished;
         });
   }
 
@@ -86,9 +96,15 @@ final class BenchCommand extends StackCommand {
     Set<Bench.Part> parts = only.isEmpty() ? EnumSet.allOf(Bench.Part.class) : EnumSet.copyOf(only);
     if (sqlServerUrl != null
         && parts.removeAll(
-            Set.of(Bench.Part.PLANNING, Bench.Part.RESTORES, Bench.Part.FLEET, Bench.Part.LISTS))) {
+            EnumSet.of(
+                Bench.Part.PLANNING,
+                Bench.Part.LISTS,
+                Bench.Part.TARGETS,
+                Bench.Part.RESTORES,
+                Bench.Part.FLEET,
+                Bench.Part.INTAKE))) {
       System.out.println(
-          "With --sqlserver-url, planning and lists are skipped, which use no server, and so are restores and fleet, which need times that only the sandbox can set.");
+          "With --sqlserver-url, planning and lists are skipped, which use no server, and so are targets, restores, fleet and intake, which need sandboxes.");
       if (parts.isEmpty()) {
         throw new StackException("Nothing is left to measure. Leave out --sqlserver-url.");
       }
