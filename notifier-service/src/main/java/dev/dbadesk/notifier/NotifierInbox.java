@@ -15,7 +15,7 @@ import dev.dbadesk.events.StatusChanged;
 import dev.dbadesk.events.StepEnded;
 import dev.dbadesk.messaging.EventHandler;
 import dev.dbadesk.messaging.WorkQueue;
-import dev.dbadesk.notifier.alert.FindingNews;
+import dev.dbadesk.notifier.alert.Announcer;
 import dev.dbadesk.notifier.notice.FollowUpNotice;
 import dev.dbadesk.notifier.notice.Links;
 import dev.dbadesk.notifier.notice.RefusalNotice;
@@ -32,12 +32,15 @@ class NotifierInbox implements EventHandler {
   private final Estate estate;
   private final Links links;
   private final Approvers approvers;
+  private final Announcer announcer;
 
   NotifierInbox(
       WorkQueue queue,
       Estate estate,
       @ConfigProperty(name = "dbadesk.base-url") String baseUrl,
-      Approvers approvers) {
+      Approvers approvers,
+      Announcer announcer) {
+    this.announcer = announcer;
     this.approvers = approvers;
     this.queue = queue;
     this.estate = estate;
@@ -75,7 +78,7 @@ class NotifierInbox implements EventHandler {
                     estate.timeZone(),
                     links)));
       } else if (event.data() instanceof FindingChanged finding) {
-        FindingNews.store(transaction, finding, estate.alerts());
+        announcer.hear(transaction, finding);
       } else if (event.data() instanceof ApprovalNeeded call) {
         queue.add(
             transaction,

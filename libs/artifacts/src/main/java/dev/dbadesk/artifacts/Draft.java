@@ -56,11 +56,24 @@ public final class Draft implements AutoCloseable {
   public String seal() throws IOException {
     String sha256 = Sha256.hex(whole);
     Path target = store.path(sha256);
-    Path folder = Files.createDirectories(requireNonNull(target.getParent()));
-    channel.force(false);
-    Files.move(file, target, StandardCopyOption.ATOMIC_MOVE);
+    Path folder = requireNonNull(target.getParent());
+    // A blob is synced before it gets its name, so a sound copy needs no second sync.
+    if (!isCopiedAt(target)) {
+      Files.createDirectories(folder);
+      channel.force(false);
+      Files.move(file, target, StandardCopyOption.ATOMIC_MOVE);
+    }
+    // Even for a copy, whose writer may not have got this far.
     syncEntries(folder);
     return sha256;
+  }
+
+  private boolean isCopiedAt(Path target) {
+    try {
+      return Files.isRegularFile(target) && Files.mismatch(file, target) < 0;
+    } catch (IOException unreadable) {
+      return false;
+    }
   }
 
   static void syncEntries(Path folder) {

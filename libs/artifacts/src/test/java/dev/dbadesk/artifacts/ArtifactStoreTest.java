@@ -41,6 +41,20 @@ class ArtifactStoreTest {
   }
 
   @Test
+  void storingContentAgainKeepsASoundCopyAndMendsADamagedOne() throws IOException {
+    ArtifactStore store = new ArtifactStore(root);
+    Path blob = store.path(store.put("a.txt", text("abc")).sha256());
+    Path first = Files.createLink(root.resolve("first"), blob);
+    store.put("b.txt", text("abc"));
+    assertThat(Files.isSameFile(blob, first)).isTrue();
+    assertThat(root.resolve("drafts")).isEmptyDirectory();
+
+    Files.writeString(blob, "abd");
+    store.put("c.txt", text("abc"));
+    assertThat(blob).hasContent("abc");
+  }
+
+  @Test
   void anUnsealedDraftCanBeReadInPartsAndLeavesNothing() throws IOException {
     try (Draft draft = new ArtifactStore(root).draft()) {
       draft.append(text("one"));

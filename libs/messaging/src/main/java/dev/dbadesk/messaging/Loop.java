@@ -12,6 +12,9 @@ public final class Loop implements AutoCloseable {
   private static final Logger LOG = Logger.getLogger(Loop.class);
   private static final Duration STOP_WAIT = Duration.ofSeconds(5);
 
+  /** Well within a lease, so that an idle replica sees another's work before that can run out. */
+  private static final Duration REST = Duration.ofSeconds(4);
+
   /** One round of work. */
   @FunctionalInterface
   public interface Task {
@@ -22,6 +25,7 @@ public final class Loop implements AutoCloseable {
   private final Task task;
   private final Thread thread;
   private long dueAt = System.nanoTime();
+  private boolean called;
   private boolean closed;
 
   public Loop(String name, Duration interval, Task task) {
@@ -35,9 +39,32 @@ public final class Loop implements AutoCloseable {
     thread.start();
   }
 
-  public synchronized void wake() {
-    dueAt = System.nanoTime();
-    notifyAll();
+  public void wake() {
+    dueWithin(Duration.ZERO);
+  }
+
+  /** Ends a {@link #rest}: the next round comes within the interval. */
+  public void stir() {
+    dueWithin(interval);
+  }
+
+  /**
+   * For the task to call when it has nothing to wait for. The next round is put off for a few
+   * seconds, unless the loop has been woken or stirred since this one began.
+   */
+  public synchronized void rest() {
+    if (!called) {
+      dueAt = System.nanoTime() + REST.toNanos();
+    }
+  }
+
+  private synchronized void dueWithin(Duration time) {
+    called = true;
+    long latest = System.nanoTime() + time.toNanos();
+    if (dueAt - latest > 0) {
+      dueAt = latest;
+      notifyAll();
+    }
   }
 
   private void repeat() {
@@ -65,6 +92,7 @@ public final class Loop implements AutoCloseable {
     } catch (InterruptedException e) {
       return false;
     }
+    called = false;
     dueAt = System.nanoTime() + interval.toNanos();
     return !closed;
   }

@@ -76,6 +76,8 @@ class OutboxRelay {
     topics.ensure();
     if (jdbi.inTransaction(this::relayBatch) == BATCH) {
       loop.wake();
+    } else {
+      loop.rest();
     }
   }
 

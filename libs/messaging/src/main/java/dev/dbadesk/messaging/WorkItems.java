@@ -40,32 +40,63 @@ final class WorkItems {
   }
 
   /**
-   * Claims what may start: the head of each lane, anything whose worker went away, and anything
-   * cancelled, which has nothing to run and so need not wait its turn.
+   * Waits for this replica's turn to claim, as two that looked at once could each see a different
+   * head of one lane. Tells whether any item is unfinished.
+   */
+  static boolean takeTurn(Handle transaction) {
+    return transaction
+        .select(
+            """
+            SELECT (SELECT id FROM work_item WHERE finished_at IS NULL ORDER BY nullif(lane, id) LIMIT 1) IS NOT NULL,
+                   pg_advisory_xact_lock('work_item'::regclass::oid::bigint)
+            """)
+        .map((row, context) -> row.getBoolean(1))
+        .one();
+  }
+
+  /**
+   * After {@link #takeTurn}, claims what may start: the head of each lane, anything that is its own
+   * lane, anything whose worker went away, and anything cancelled, which has nothing to run and so
+   * need not wait its turn.
+   *
+   * <p>It steps from lane to lane along an index, so the items behind the heads cost nothing. The
+   * lateral reads keep to that plan even while the statistics still tell of an empty queue.
    */
   static List<Claim> claim(
       Handle transaction, SlotShares shares, Collection<String> own, Duration lease) {
-    // Two replicas that looked at once could each see a different head of one lane.
-    transaction.execute("SELECT pg_advisory_xact_lock('work_item'::regclass::oid::bigint)");
     return transaction
         .createQuery(
             """
-            WITH head AS (
-              SELECT DISTINCT ON (lane) id, lane, sequence, received_at FROM work_item
-              WHERE finished_at IS NULL ORDER BY lane, claims > 0 DESC, sequence),
+            WITH RECURSIVE head AS (
+              (SELECT id, lane, sequence, received_at FROM work_item
+               WHERE finished_at IS NULL AND nullif(lane, id) IS NOT NULL
+               ORDER BY nullif(lane, id), claims = 0, sequence LIMIT 1)
+              UNION ALL
+              SELECT later.* FROM head, LATERAL (
+                SELECT id, lane, sequence, received_at FROM work_item
+                WHERE finished_at IS NULL AND nullif(lane, id) > head.lane
+                ORDER BY nullif(lane, id), claims = 0, sequence LIMIT 1) later),
             due AS (
               SELECT id FROM head
               WHERE sequence <= 1 OR received_at < now() - make_interval(secs => :gap)
-                 OR EXISTS (SELECT FROM work_item earlier
-                            WHERE earlier.lane = head.lane AND earlier.sequence = head.sequence - 1)),
-            chosen AS (
-              SELECT id FROM work_item
-              WHERE finished_at IS NULL AND leased_until < now() AND id <> ALL (:own)
-                AND (claims > 0 OR cancelled_by IS NOT NULL OR (id IN (SELECT id FROM due) AND owner <> ALL (:crowding)))
+                 OR (SELECT true FROM work_item earlier
+                     WHERE earlier.lane = head.lane AND earlier.sequence = head.sequence - 1 LIMIT 1)
+              ORDER BY received_at),
+            in_turn AS (
+              SELECT item.* FROM due, LATERAL (
+                SELECT id, received_at FROM work_item
+                WHERE id = due.id AND claims = 0 AND id <> ALL (:own) AND owner <> ALL (:crowding)
+                FOR UPDATE SKIP LOCKED) item
+              LIMIT :most),
+            out_of_turn AS (
+              SELECT id, received_at FROM work_item
+              WHERE finished_at IS NULL AND (lane = id OR claims > 0 OR cancelled_by IS NOT NULL)
+                AND leased_until < now() AND id <> ALL (:own)
               ORDER BY received_at LIMIT :most FOR UPDATE SKIP LOCKED)
             UPDATE work_item SET claims = claims + 1, leased_until = now() + make_interval(secs => :lease)
-            WHERE id IN (SELECT id FROM chosen)
-            RETURNING id, claims, payload, cancelled_by, owner
+            FROM (TABLE in_turn UNION TABLE out_of_turn ORDER BY received_at LIMIT :most) chosen
+            WHERE work_item.id = chosen.id
+            RETURNING chosen.id, claims, payload, cancelled_by, owner
             """)
         .bind("gap", seconds(GAP_WAIT))
         .bind("lease", seconds(lease))

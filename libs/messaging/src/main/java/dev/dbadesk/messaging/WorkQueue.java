@@ -107,10 +107,7 @@ public class WorkQueue {
     if (shares.most() == 0) {
       return;
     }
-    List<WorkItems.Claim> claims =
-        jdbi.inTransaction(
-            transaction ->
-                WorkItems.claim(transaction, shares, List.copyOf(held.keySet()), leaseTime));
+    List<WorkItems.Claim> claims = jdbi.inTransaction(transaction -> claim(transaction, shares));
     if (claims.size() == shares.most()) {
       claiming.wake();
     }
@@ -119,6 +116,14 @@ public class WorkQueue {
       held.put(claim.id(), lease);
       threads.execute(() -> work(lease));
     }
+  }
+
+  private List<WorkItems.Claim> claim(Handle transaction, SlotShares shares) {
+    if (!WorkItems.takeTurn(transaction)) {
+      claiming.rest();
+      return List.of();
+    }
+    return WorkItems.claim(transaction, shares, List.copyOf(held.keySet()), leaseTime);
   }
 
   private void work(Lease lease) {

@@ -27,7 +27,7 @@ import org.jdbi.v3.core.Jdbi;
  * Turns waiting news into mails and calls. Both change in one transaction, so each is made once.
  */
 @Singleton
-class Announcer {
+public class Announcer {
   /** What fails together is told together, if it arrives within this time. */
   private static final Duration GATHER = Duration.ofSeconds(2);
 
@@ -56,6 +56,12 @@ class Announcer {
     clock.close();
   }
 
+  /** Keeps the news until its channels' turns. */
+  public void hear(Handle transaction, FindingChanged finding) {
+    FindingNews.store(transaction, finding, estate.alerts());
+    transaction.afterCommit(clock::stir);
+  }
+
   private void announce() {
     jdbi.useTransaction(
         transaction -> {
@@ -70,6 +76,9 @@ class Announcer {
               }
             }
             digestIfDue(transaction);
+            if (FindingNews.allIsForDigest(transaction)) {
+              clock.rest();
+            }
           }
         });
   }

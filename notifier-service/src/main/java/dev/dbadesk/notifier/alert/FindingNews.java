@@ -67,6 +67,13 @@ public final class FindingNews {
         .list();
   }
 
+  static boolean allIsForDigest(Handle handle) {
+    return handle
+        .select("SELECT NOT EXISTS (SELECT FROM finding_news WHERE channel <> ?)", Channels.DIGEST)
+        .mapTo(Boolean.class)
+        .one();
+  }
+
   static Instant lastTurn(Handle handle, String channel) {
     return handle
         .select("SELECT at FROM channel_turn WHERE channel = ?", channel)

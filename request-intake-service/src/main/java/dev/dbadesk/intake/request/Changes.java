@@ -17,6 +17,16 @@ import java.util.function.Consumer;
 @Singleton
 public class Changes {
   private final Set<Consumer<StatusChanged>> listeners = ConcurrentHashMap.newKeySet();
+  private final Set<Runnable> ownWorkListeners = ConcurrentHashMap.newKeySet();
+
+  /** Hears when a request that intake runs itself is queued. */
+  public void listenForOwnWork(Runnable listener) {
+    ownWorkListeners.add(listener);
+  }
+
+  void signalOwnWork() {
+    ownWorkListeners.forEach(Runnable::run);
+  }
 
   public void listen(Consumer<StatusChanged> listener) {
     listeners.add(listener);

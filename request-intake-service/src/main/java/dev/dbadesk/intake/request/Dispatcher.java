@@ -18,6 +18,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jboss.logging.Logger;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
@@ -140,6 +141,7 @@ public class Dispatcher {
     }
     if (ruling.status().stage() < RequestStatus.QUEUED.stage()) {
       Requests.lookAgain(transaction, request.id(), ruling.lookAgain());
+      transaction.afterCommit(clock::stir);
     }
     if (ruling.forApprovers() != null
         && Requests.claimCallForApprovers(transaction, request.id(), run)) {
@@ -161,7 +163,6 @@ public class Dispatcher {
    */
   public StatusChanged move(Handle transaction, Request moved) {
     StatusChanged state = moved.state();
-    Requests.update(transaction, state);
     List<EventData> events = new ArrayList<>(List.of(state));
     if (state.status() == RequestStatus.QUEUED && !moved.isRunByIntake()) {
       line.join(
@@ -169,6 +170,11 @@ public class Dispatcher {
               moved,
               state.run() == 1 ? null : Requests.resumption(transaction, moved.id()).orElse(null))
           .ifPresent(events::add);
+    } else {
+      Requests.update(transaction, state);
+    }
+    if (state.status() == RequestStatus.QUEUED && moved.isRunByIntake()) {
+      transaction.afterCommit(changes::signalOwnWork);
     }
     outbox.publish(transaction, events);
     transaction.afterCommit(() -> changes.signal(state));
@@ -176,6 +182,15 @@ public class Dispatcher {
   }
 
   private void releaseDue() {
+    Optional<Instant> next = jdbi.withHandle(Requests::nextLook);
+    if (next.isEmpty()) {
+      clock.rest();
+    } else if (!next.get().isAfter(Instant.now())) {
+      reconsiderDue();
+    }
+  }
+
+  private void reconsiderDue() {
     int looked =
         jdbi.inTransaction(
             transaction -> {

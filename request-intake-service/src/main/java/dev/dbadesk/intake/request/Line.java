@@ -1,5 +1,6 @@
 package dev.dbadesk.intake.request;
 
+import dev.dbadesk.events.Approval;
 import dev.dbadesk.events.DeployPayload;
 import dev.dbadesk.events.Json;
 import dev.dbadesk.events.RequestDispatched;
@@ -15,10 +16,12 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
+import org.jdbi.v3.core.statement.Query;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +33,31 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 class Line {
   private static final Duration POLL = Duration.ofSeconds(1);
+
+  /** Numbers the request that {@code placed} returns, unless it is held. */
+  private static final String NUMBER =
+      """
+      INSERT INTO lane (worker, target, sequence) SELECT :worker, :lane, 1 FROM placed WHERE NOT held
+      ON CONFLICT (worker, target) DO UPDATE SET sequence = lane.sequence + 1 RETURNING sequence
+      """;
+
+  /** Looks for another crew on each side of its own in the index {@code request_crew}. */
+  private static final String JOIN =
+      """
+      WITH other AS NOT MATERIALIZED (
+        SELECT CASE WHEN held THEN '' ELSE worker || coalesce(CAST(beside AS text), '') END AS crew FROM request
+        WHERE target = :target AND id <> :id AND status IN ('queued', 'running') AND worker <> 'intake'),
+      placed AS (
+        UPDATE request SET status = 'queued', state = :state, turn = nextval('turn'), worker = :worker,
+          beside = CAST(:beside AS uuid), resumption = :resumption,
+          held = (SELECT crew FROM other WHERE crew < :crew ORDER BY crew LIMIT 1) IS NOT NULL
+              OR (SELECT crew FROM other WHERE crew > :crew ORDER BY crew LIMIT 1) IS NOT NULL
+        WHERE id = :id RETURNING held)
+      """
+          + NUMBER;
+
+  private static final String RELEASE =
+      "WITH placed AS (UPDATE request SET held = false WHERE id = :id RETURNING held) " + NUMBER;
 
   /** One request in a target's line. Those of one {@code crew} need not be kept apart here. */
   record Place(UUID id, String crew, boolean held) {}
@@ -57,35 +85,30 @@ class Line {
     releasing.close();
   }
 
-  /** Gives a queued request its turn. Returns the dispatch to publish, unless it is held. */
+  /**
+   * Stores a locked request as queued, and gives it its turn. Returns the dispatch to publish,
+   * unless it is held.
+   */
   Optional<RequestDispatched> join(
       Handle transaction, Request request, RequestDispatched.@Nullable Resumption resumption) {
-    lock(transaction, request.state().request().target());
-    boolean held =
-        transaction
-            .createQuery(
-                """
-            UPDATE request SET turn = nextval('turn'), worker = :worker, beside = CAST(:beside AS uuid), resumption = :resumption, held = EXISTS (
-              SELECT FROM request other
-              WHERE other.target = request.target AND other.id <> request.id AND other.worker <> 'intake'
-                AND other.status IN ('queued', 'running') AND (other.held OR other.worker <> :worker OR other.beside IS DISTINCT FROM CAST(:beside AS uuid)))
-            WHERE id = :id RETURNING held
-            """)
-            .bind("id", request.id())
-            .bind("worker", request.payload().worker())
-            .bindByType(
-                "beside",
-                ownDatabase(transaction, request) == null ? null : request.summary().partOf(),
-                UUID.class)
-            .bind("resumption", resumption == null ? null : Json.write(resumption))
-            .mapTo(Boolean.class)
-            .one();
-    if (held) {
+    // The target's other submissions wait from the lock to the commit, so all else comes first.
+    String ownDatabase = ownDatabase(transaction, request);
+    UUID beside = ownDatabase == null ? null : request.summary().partOf();
+    List<Approval> approvals = Approvals.toRunOn(transaction, request);
+    Query joining =
+        numbering(transaction, JOIN, request, ownDatabase)
+            .bind("target", request.summary().target())
+            .bind("state", Json.write(request.state()))
+            .bind("crew", request.payload().worker() + Objects.toString(beside, ""))
+            .bindByType("beside", beside, UUID.class)
+            .bind("resumption", resumption == null ? null : Json.write(resumption));
+    lock(transaction, request.summary().target());
+    Optional<Long> sequence = joining.mapTo(Long.class).findOne();
+    if (sequence.isEmpty()) {
       // What is in the way may be coming to rest at this moment, unaware of this request.
       transaction.afterCommit(releasing::wake);
-      return Optional.empty();
     }
-    return Optional.of(dispatch(transaction, request, resumption));
+    return sequence.map(number -> dispatch(request, number, resumption, approvals, ownDatabase));
   }
 
   /** Whether no worker has been told of this queued request. */
@@ -119,6 +142,9 @@ class Line {
                     .select("SELECT DISTINCT target FROM request WHERE held AND status = 'queued'")
                     .mapTo(String.class)
                     .list());
+    if (targets.isEmpty()) {
+      releasing.rest();
+    }
     for (String target : targets) {
       jdbi.useTransaction(
           transaction -> {
@@ -135,39 +161,40 @@ class Line {
       // It was cancelled meanwhile.
       return;
     }
-    RequestDispatched.Resumption resumption =
-        transaction
-            .select("UPDATE request SET held = false WHERE id = ? RETURNING resumption", id)
-            .mapTo(String.class)
-            .findOne()
-            .map(json -> Json.read(json, RequestDispatched.Resumption.class))
-            .orElse(null);
-    outbox.publish(transaction, dispatch(transaction, request, resumption));
+    String ownDatabase = ownDatabase(transaction, request);
+    outbox.publish(
+        transaction,
+        dispatch(
+            request,
+            numbering(transaction, RELEASE, request, ownDatabase).mapTo(Long.class).one(),
+            Requests.resumption(transaction, id).orElse(null),
+            Approvals.toRunOn(transaction, request),
+            ownDatabase));
+  }
+
+  private static Query numbering(
+      Handle transaction, String sql, Request request, @Nullable String ownDatabase) {
+    return transaction
+        .createQuery(sql)
+        .bind("id", request.id())
+        .bind("worker", request.payload().worker())
+        .bind("lane", RequestDispatched.lane(request.summary().target(), ownDatabase));
   }
 
   private static RequestDispatched dispatch(
-      Handle transaction, Request request, RequestDispatched.@Nullable Resumption resumption) {
-    StatusChanged state = request.state();
-    String ownDatabase = ownDatabase(transaction, request);
-    long sequence =
-        transaction
-            .select(
-                """
-            INSERT INTO lane (worker, target, sequence) VALUES (?, ?, 1)
-            ON CONFLICT (worker, target) DO UPDATE SET sequence = lane.sequence + 1 RETURNING sequence
-            """,
-                request.payload().worker(),
-                RequestDispatched.lane(state.request().target(), ownDatabase))
-            .mapTo(Long.class)
-            .one();
+      Request request,
+      long sequence,
+      RequestDispatched.@Nullable Resumption resumption,
+      List<Approval> approvals,
+      @Nullable String ownDatabase) {
     return new RequestDispatched(
         request.id(),
-        state.request(),
-        state.run(),
+        request.summary(),
+        request.state().run(),
         sequence,
         request.payload(),
         resumption,
-        Approvals.toRunOn(transaction, request),
+        approvals,
         ownDatabase);
   }
 

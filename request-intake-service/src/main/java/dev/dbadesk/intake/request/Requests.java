@@ -17,6 +17,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
@@ -94,6 +95,15 @@ public final class Requests {
         most);
   }
 
+  /** When the first of the waiting requests is to be looked at again. */
+  static Optional<Instant> nextLook(Handle handle) {
+    return handle
+        .select(
+            "SELECT min(not_before) FROM request WHERE status IN ('scheduled', 'awaiting-approval')")
+        .mapTo(Instant.class)
+        .findOne();
+  }
+
   static void lookAgain(Handle transaction, UUID id, @Nullable Instant at) {
     transaction
         .createUpdate("UPDATE request SET not_before = :at WHERE id = :id")
@@ -154,6 +164,15 @@ public final class Requests {
   /** In the order in which they were made. */
   public static List<Request> parts(Handle handle, UUID whole) {
     return select(handle, "WHERE part_of = ? ORDER BY position", whole);
+  }
+
+  /** The parts that are queued or running. */
+  public static Set<UUID> partsInLine(Handle handle, UUID whole) {
+    return handle
+        .select(
+            "SELECT id FROM request WHERE part_of = ? AND status IN ('queued', 'running')", whole)
+        .mapTo(UUID.class)
+        .set();
   }
 
   static List<Request> lockLiveParts(Handle transaction, UUID whole) {

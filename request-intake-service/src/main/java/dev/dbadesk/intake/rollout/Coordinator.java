@@ -51,10 +51,11 @@ class Coordinator {
   void start(@Observes StartupEvent event, Changes changes) {
     changes.listen(
         state -> {
-          if (state.request().partOf() != null || state.status() == RequestStatus.QUEUED) {
+          if (state.request().partOf() != null) {
             loop.wake();
           }
         });
+    changes.listenForOwnWork(loop::wake);
     loop.start();
   }
 
@@ -63,9 +64,12 @@ class Coordinator {
   }
 
   private void advanceAll() {
-    for (Request whole :
-        jdbi.withHandle(
-            handle -> Requests.select(handle, "WHERE " + LIVE + " ORDER BY position"))) {
+    List<Request> live =
+        jdbi.withHandle(handle -> Requests.select(handle, "WHERE " + LIVE + " ORDER BY position"));
+    if (live.isEmpty()) {
+      loop.rest();
+    }
+    for (Request whole : live) {
       try {
         if (whole.payload() instanceof RolloutPayload) {
           List<Stop> due = jdbi.inTransaction(transaction -> advance(transaction, whole.id()));
@@ -93,10 +97,13 @@ class Coordinator {
     RolloutPayload rollout = (RolloutPayload) whole.payload();
     String cancelledBy = Requests.cancelledBy(transaction, id).orElse(null);
     List<Stop> known = Stops.current(transaction, id);
+    Set<UUID> inLine = Requests.partsInLine(transaction, id);
     List<Stop> stops =
         known.isEmpty()
             ? Stop.atInstances(rollout)
-            : known.stream().map(stop -> follow(transaction, stop, cancelledBy != null)).toList();
+            : known.stream()
+                .map(stop -> follow(transaction, stop, inLine, cancelledBy != null))
+                .toList();
     Set<Stop> unchanged = Set.copyOf(known);
     progress.record(
         transaction, whole, stops.stream().filter(stop -> !unchanged.contains(stop)).toList());
@@ -117,9 +124,12 @@ class Coordinator {
     return next.due();
   }
 
-  private static Stop follow(Handle handle, Stop stop, boolean cancelled) {
+  private static Stop follow(Handle handle, Stop stop, Set<UUID> inLine, boolean cancelled) {
     StepStatus status = stop.step().status();
     if (stop.part() == null || (status != StepStatus.RUNNING && status != StepStatus.IN_DOUBT)) {
+      return stop;
+    }
+    if (status == StepStatus.RUNNING && inLine.contains(stop.part())) {
       return stop;
     }
     StatusChanged part = Requests.find(handle, stop.part()).orElseThrow().state();

@@ -46,12 +46,15 @@ public class ScheduleResource {
   private final ScheduleForm form;
   private final Estate estate;
   private final SecurityIdentity identity;
+  private final Scheduler scheduler;
 
-  ScheduleResource(Jdbi jdbi, ScheduleForm form, Estate estate, SecurityIdentity identity) {
+  ScheduleResource(
+      Jdbi jdbi, ScheduleForm form, Estate estate, SecurityIdentity identity, Scheduler scheduler) {
     this.estate = estate;
     this.jdbi = jdbi;
     this.form = form;
     this.identity = identity;
+    this.scheduler = scheduler;
   }
 
   @POST
@@ -87,6 +90,7 @@ public class ScheduleResource {
               }
               return Schedules.find(transaction, id).orElseThrow();
             });
+    scheduler.stir();
     return RestResponse.ResponseBuilder.create(
             RestResponse.Status.CREATED, ScheduleView.of(created))
         .header("Location", PATH + "/" + id)
@@ -134,6 +138,7 @@ public class ScheduleResource {
     Schedule schedule = own(id);
     Instant next = schedule.definition().timetable().after(schedule.readAt()).orElse(null);
     jdbi.useHandle(handle -> Schedules.resume(handle, schedule.id(), next));
+    scheduler.stir();
     return show(id);
   }
 

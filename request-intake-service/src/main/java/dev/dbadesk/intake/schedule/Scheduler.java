@@ -62,7 +62,16 @@ class Scheduler {
     clock.close();
   }
 
+  /** For a schedule that has just been given a time, which may be near. */
+  void stir() {
+    clock.stir();
+  }
+
   private void fireDue() {
+    if (!jdbi.withHandle(Schedules::anyNear)) {
+      clock.rest();
+      return;
+    }
     for (Schedule schedule : jdbi.withHandle(Schedules::due)) {
       Instant due = requireNonNull(schedule.nextAt());
       try {

@@ -115,4 +115,13 @@ final class Schedules {
                 request, WireName.find(RequestStatus.class, row.getString(7)).orElseThrow()),
         row.getObject(8, OffsetDateTime.class).toInstant());
   }
+
+  /** Whether one is due, or could be before the scheduler's rest is over. */
+  static boolean anyNear(Handle handle) {
+    return handle
+        .select(
+            "SELECT EXISTS (SELECT FROM schedule WHERE next_at <= now() + interval '10 seconds')")
+        .mapTo(Boolean.class)
+        .one();
+  }
 }

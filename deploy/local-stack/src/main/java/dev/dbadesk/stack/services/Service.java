@@ -7,9 +7,9 @@ import java.util.List;
 
 /** The desk's services, each a module with a packaged application. */
 public enum Service {
-  INTAKE("request-intake-service", 512),
-  EXECUTOR("deploy-executor-service", 512),
-  VERIFIER("backup-verifier-service", 512),
+  INTAKE("request-intake-service", 256),
+  EXECUTOR("deploy-executor-service", 256),
+  VERIFIER("backup-verifier-service", 256),
   NOTIFIER("notifier-service", 192),
   INVENTORY("inventory-service", 192);
 
@@ -35,7 +35,16 @@ public enum Service {
         "-XX:+UseSerialGC",
         "-XX:TieredStopAtLevel=1",
         "-XX:+ExitOnOutOfMemoryError",
-        "-Xms32m",
+        // Room to start in, and to read a release, with no full collection.
+        "-Xms80m",
+        "-Xmn32m",
+        "-XX:MetaspaceSize=128m",
+        // A full collection gives back what a large request took.
+        "-XX:MinHeapFreeRatio=25",
+        "-XX:MaxHeapFreeRatio=50",
+        "-XX:-ShrinkHeapInSteps",
+        // Its sampler would wake twenty times a second.
+        "-XX:-UsePerfData",
         "-Xmx" + heapMegabytes + "m",
         "-Dfile.encoding=UTF-8",
         "@" + settingsFile,
