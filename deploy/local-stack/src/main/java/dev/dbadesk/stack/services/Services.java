@@ -106,6 +106,8 @@ public final class Services implements AutoCloseable {
     builder.environment().putAll(environment.apply(service));
     builder.environment().put("QUARKUS_HTTP_HOST", address.getAddress().getHostAddress());
     builder.environment().put("QUARKUS_HTTP_PORT", Integer.toString(address.getPort()));
+    // Or glibc keeps freed memory in eight pools for each core.
+    builder.environment().putIfAbsent("MALLOC_ARENA_MAX", "2");
     // Java 17 takes the encoding of file names from the locale.
     builder.environment().put("LC_ALL", "C.UTF-8");
     ServiceProcess replica =
