@@ -10,9 +10,12 @@ import java.util.Locale;
 
 /** What the five services use together while nobody asks anything of them. */
 public record Idle(double seconds, double percentOfCore) {
+  private static final Duration REST = Duration.ofSeconds(5);
   private static final Duration LENGTH = Duration.ofSeconds(30);
 
   static Idle measure(Meter meter) throws Exception {
+    meter.awaitQuiet();
+    Thread.sleep(REST.toMillis());
     meter.unrecorded(
         "idle",
         () -> {

@@ -23,7 +23,7 @@ public final class Meter {
   private static final int KINDS_OF_THREAD = 5;
   private static final Duration GLANCE = Duration.ofMillis(500);
   private static final int GLANCES = 120;
-  private static final double QUIET_SECONDS_A_GLANCE = 0.1;
+  private static final double QUIET_SECONDS_A_GLANCE = 0.15;
 
   private final LocalStack stack;
   private final Map<String, Long> services;
