@@ -1,11 +1,16 @@
 package dev.dbadesk.verifier.engine;
 
+import dev.dbadesk.catalog.server.Admin;
 import dev.dbadesk.catalog.server.DatabaseInfo;
+import dev.dbadesk.catalog.server.Refusal;
+import dev.dbadesk.runs.Run;
 import dev.dbadesk.runs.RunLog;
 import dev.dbadesk.sqlserver.Output;
 import dev.dbadesk.sqlserver.Session;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * success, failure and a crash, and safe to repeat.
  */
 final class Cleanup {
+  private static final int TRIES = 4;
+  private static final Duration PAUSE = Duration.ofSeconds(1);
+
   private final Session session;
   private final Ledger ledger;
   private final RunLog log;
@@ -21,6 +29,30 @@ final class Cleanup {
     this.session = session;
     this.ledger = ledger;
     this.log = log;
+  }
+
+  /** On a new session, which a cancel does not reach and a failure has not spoilt. */
+  static void settleAfresh(Run run, Ledger ledger, Copy copy) throws Refusal, SQLException {
+    for (int tries = 1; ; tries++) {
+      try (Session session = Admin.open(run.target())) {
+        new Cleanup(session, ledger, run.log()).settle(ledger.record(copy));
+        return;
+      } catch (Refusal | SQLException e) {
+        if (!pauseToRetry(tries, e, run.log())) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  /** A connection may break, and the server may still be ending a broken one that uses the copy. */
+  static boolean pauseToRetry(int tries, Exception failure, RunLog log) {
+    if (tries >= TRIES) {
+      return false;
+    }
+    log.note("Clearing up failed, and is tried again: " + failure.getMessage());
+    LockSupport.parkNanos(PAUSE.toNanos());
+    return true;
   }
 
   void settle(Copy copy) throws SQLException {

@@ -92,9 +92,8 @@ public class Engine {
             adminOf(run.target()),
             new TargetLink.Patience(connectPatience, timeout),
             run.log()::note)) {
-      Session session = lock.enter("master", waiting);
       Ledger ledger = new Ledger(run);
-      recover(run, session, ledger);
+      Session session = enterAndRecover(run, lock, ledger, waiting);
       run.checkpoint();
       Target target = new Target(run.target(), session);
       int parallel = run.target().restores().parallel();
@@ -146,6 +145,21 @@ public class Engine {
       throw new Refusal(forbidden.get());
     }
     return Admin.login(target);
+  }
+
+  private static Session enterAndRecover(Run run, TargetLink lock, Ledger ledger, Runnable waiting)
+      throws SQLException, TargetUnavailableException {
+    for (int tries = 1; ; tries++) {
+      Session session = lock.enter("master", waiting);
+      try {
+        recover(run, session, ledger);
+        return session;
+      } catch (SQLException e) {
+        if (!Cleanup.pauseToRetry(tries, e, run.log())) {
+          throw e;
+        }
+      }
+    }
   }
 
   /** A copy that was to stay is finished; any other is undone, and its database starts again. */

@@ -3,6 +3,7 @@ package dev.dbadesk.verifier.engine;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dbadesk.artifacts.ArtifactStore;
+import dev.dbadesk.events.Artifact;
 import dev.dbadesk.events.Json;
 import dev.dbadesk.events.RestoreEvidence;
 import dev.dbadesk.events.RestoreOutcome;
@@ -78,6 +79,10 @@ public final class Evidence {
                 new RestoreEvidence(
                     RestoreEvidence.FORMAT, backups, statements, checkOutput, rowCounts))
             .getBytes(UTF_8);
+    return result(outcome, source, store.put("evidence.json", new ByteArrayInputStream(json)));
+  }
+
+  RestoreResult result(RestoreOutcome outcome, @Nullable String source, @Nullable Artifact stored) {
     return new RestoreResult(
         outcome,
         source,
@@ -85,6 +90,6 @@ public final class Evidence {
         plan == null ? null : plan.bytes(),
         restoreMillis,
         checkMillis,
-        store.put("evidence.json", new ByteArrayInputStream(json)));
+        stored);
   }
 }

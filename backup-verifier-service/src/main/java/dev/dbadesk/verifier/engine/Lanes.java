@@ -171,10 +171,9 @@ final class Lanes {
         "The desk could not go on. Its operators will find the cause in its log.");
   }
 
-  /** On a new session, which a cancel does not reach and a failure has not spoilt. */
   private Job.Verdict clearUp(Copy copy, Job.Verdict verdict) {
-    try (Session session = Admin.open(run.target())) {
-      new Cleanup(session, site.ledger(), run.log()).settle(site.ledger().record(copy));
+    try {
+      Cleanup.settleAfresh(run, site.ledger(), copy);
       return verdict;
     } catch (Refusal | SQLException e) {
       // An unfinished swap leaves users locked out, so it is no success. A stray scratch copy
@@ -193,13 +192,9 @@ final class Lanes {
   private void end(Step step, Job.Verdict verdict, Evidence evidence) {
     RestoreOutcome outcome = verdict.outcome();
     String message = run.log().clean(verdict.message());
+    String source = job.source().map(from -> from.instance().name()).orElse(null);
     try {
-      Step told =
-          step.with(
-              evidence.store(
-                  store,
-                  outcome,
-                  job.source().map(source -> source.instance().name()).orElse(null)));
+      Step told = step.with(evidence.store(store, outcome, source));
       run.steps()
           .note(
               switch (outcome) {
@@ -212,12 +207,13 @@ final class Lanes {
                 default -> failed(told, verdict, evidence);
               });
     } catch (IOException e) {
+      String gap = "Its evidence could not be stored: " + e.getMessage();
+      // A verification is worth only its evidence, but a restore has replaced the database.
       run.steps()
           .note(
-              step.failed(
-                  StepError.of("Its evidence could not be stored: " + e.getMessage()),
-                  false,
-                  message));
+              outcome == RestoreOutcome.RESTORED
+                  ? step.with(evidence.result(outcome, source, null)).succeeded(message + " " + gap)
+                  : step.failed(StepError.of(gap), evidence.isOldDropped(), message));
     }
   }
 

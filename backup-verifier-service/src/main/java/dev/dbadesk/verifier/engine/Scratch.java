@@ -78,8 +78,8 @@ public final class Scratch {
   }
 
   private void clearUp(Copy copy) {
-    try (Session session = Admin.open(run.target())) {
-      new Cleanup(session, site.ledger(), run.log()).settle(site.ledger().record(copy));
+    try {
+      Cleanup.settleAfresh(run, site.ledger(), copy);
     } catch (Refusal | SQLException e) {
       leftOver =
           " Clearing up after %s failed, and the next restore on this target will try again: %s"
