@@ -17,6 +17,7 @@ import dev.dbadesk.stack.services.Services;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
+import java.sql.SQLException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
@@ -96,6 +97,14 @@ public final class LocalStack implements AutoCloseable {
 
   public Map<String, SandboxInstance> sandboxes() {
     return samples().sandboxes();
+  }
+
+  public void restartKafka() {
+    servers().kafka().restart();
+  }
+
+  public void crashAndRestartPostgres() throws IOException, SQLException {
+    servers().postgres().crashAndRestart();
   }
 
   public void stopSmtp() {

@@ -179,7 +179,11 @@ final class ClientConnection {
           } else {
             String text = WireValues.readText(body, body.remaining() / 2);
             session.observe(text);
+            long commits = session.commits;
             session.interpreter.batch(text);
+            if (session.commits != commits && server.lostReplies.test(text)) {
+              disconnect();
+            }
           }
         });
     reply.end();

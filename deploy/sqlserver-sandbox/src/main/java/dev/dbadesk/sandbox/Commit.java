@@ -26,6 +26,9 @@ record Commit(long lsn, long micros, @Nullable String mark, boolean bulkLogged, 
             }
           });
       s.store.commit();
+      if (!touched.isEmpty()) {
+        s.commits++;
+      }
     } catch (RuntimeException e) {
       s.store.end("ROLLBACK");
       throw e;

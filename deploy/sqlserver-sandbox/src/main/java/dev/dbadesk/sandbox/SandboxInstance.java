@@ -93,6 +93,19 @@ public final class SandboxInstance implements AutoCloseable {
     server.refusedJobs = jobName;
   }
 
+  /** Drops every client's connection, as a broken network would. New ones are accepted. */
+  public void cutConnections() {
+    clients.forEach(ClientConnection::disconnect);
+  }
+
+  /**
+   * Asks after each batch that committed a change whether to drop the connection in place of the
+   * reply.
+   */
+  public void loseCommitReplies(Predicate<String> batchText) {
+    server.lostReplies = batchText;
+  }
+
   public RestorePace restores() {
     return server.restores;
   }
@@ -181,6 +194,7 @@ public final class SandboxInstance implements AutoCloseable {
     server.machine.traceFlags.clear();
     server.databases.values().forEach(db -> db.reported.clear());
     refuseJobUpdates(job -> false);
+    loseCommitReplies(batch -> false);
   }
 
   private void accept() {

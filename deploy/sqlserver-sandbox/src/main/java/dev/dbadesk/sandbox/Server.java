@@ -38,6 +38,7 @@ final class Server {
   volatile int port;
   volatile long delayMillis;
   volatile Predicate<String> refusedJobs = job -> false;
+  volatile Predicate<String> lostReplies = batch -> false;
 
   /** Spares the queries of an instance that has never had a masked column the search for one. */
   volatile boolean hasMasks;

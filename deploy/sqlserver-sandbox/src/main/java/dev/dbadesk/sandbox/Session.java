@@ -35,6 +35,9 @@ final class Session {
   /** The INSERT BULK whose rows the next request brings. */
   @Nullable BulkLoad bulkLoad;
 
+  /** How many of its commits have changed a table. */
+  long commits;
+
   long rowCount;
   int lastError;
   int lastHandle;

@@ -16,7 +16,8 @@ import picocli.CommandLine.Option;
       UpCommand.class,
       SubmitCommand.class,
       StatusCommand.class,
-      BenchCommand.class
+      BenchCommand.class,
+      FaultsCommand.class
     })
 public final class Launcher {
   @Option(

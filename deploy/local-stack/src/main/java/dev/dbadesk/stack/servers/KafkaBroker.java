@@ -18,11 +18,14 @@ import org.apache.kafka.server.common.MetadataVersion;
 /** A one-node Kafka cluster in this JVM. The services create their topics in it. */
 public final class KafkaBroker implements AutoCloseable {
 
-  private final KafkaRaftServer server;
+  private final KafkaConfig config;
   private final String address;
+  private KafkaRaftServer server;
+  private boolean closed;
 
-  private KafkaBroker(KafkaRaftServer server, String address) {
-    this.server = server;
+  private KafkaBroker(KafkaConfig config, String address) {
+    this.config = config;
+    this.server = new KafkaRaftServer(config, Time.SYSTEM);
     this.address = address;
   }
 
@@ -31,8 +34,7 @@ public final class KafkaBroker implements AutoCloseable {
       format(dataDir);
     }
     String address = Ports.HOST + ":" + Ports.free();
-    KafkaBroker broker =
-        new KafkaBroker(new KafkaRaftServer(config(dataDir, address), Time.SYSTEM), address);
+    KafkaBroker broker = new KafkaBroker(config(dataDir, address), address);
     try {
       broker.server.startup();
       return broker;
@@ -85,8 +87,22 @@ public final class KafkaBroker implements AutoCloseable {
     return KafkaConfig.fromProps(config, false);
   }
 
+  /** Stops, and starts again at the same address. */
+  public synchronized void restart() {
+    if (!closed) {
+      stop();
+      server = new KafkaRaftServer(config, Time.SYSTEM);
+      server.startup();
+    }
+  }
+
   @Override
-  public void close() {
+  public synchronized void close() {
+    closed = true;
+    stop();
+  }
+
+  private void stop() {
     server.shutdown();
     server.awaitShutdown();
   }

@@ -12,6 +12,7 @@ import dev.dbadesk.stack.host.StackException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -72,18 +73,33 @@ public final class Services implements AutoCloseable {
    * Starts one more replica on a port of its own and waits until it is ready. Close it to stop it.
    */
   public ServiceProcess addReplica(Service service) throws IOException {
-    ServiceProcess replica =
-        launch(
-            service,
-            service.module() + "-" + lastReplica.incrementAndGet(),
-            Ports.loopback(Ports.free()));
+    return addReplicas(List.of(service)).get(0);
+  }
+
+  /** As {@link #addReplica}, for several services side by side. */
+  public List<ServiceProcess> addReplicas(List<Service> services) throws IOException {
+    List<ServiceProcess> added = new ArrayList<>();
     try {
-      ServiceProcess.awaitFirstStart(List.of(replica), replica::isStopped);
-    } catch (StackException e) {
-      replica.close();
+      for (Service service : services) {
+        added.add(
+            launch(
+                service,
+                service.module() + "-" + lastReplica.incrementAndGet(),
+                Ports.loopback(Ports.free())));
+      }
+      ServiceProcess.awaitFirstStart(
+          added, () -> added.stream().anyMatch(ServiceProcess::isStopped));
+    } catch (IOException | StackException e) {
+      stop(added);
       throw e;
     }
-    return replica;
+    return added;
+  }
+
+  /** Stops these replicas side by side. */
+  public static void stop(List<ServiceProcess> replicas) {
+    replicas.forEach(ServiceProcess::askToStop);
+    replicas.forEach(ServiceProcess::close);
   }
 
   /** The replica that the stack started with. */
@@ -134,7 +150,6 @@ public final class Services implements AutoCloseable {
 
   @Override
   public void close() {
-    replicas.forEach(ServiceProcess::askToStop);
-    replicas.forEach(ServiceProcess::close);
+    stop(replicas);
   }
 }

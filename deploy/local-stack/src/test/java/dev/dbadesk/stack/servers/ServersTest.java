@@ -55,6 +55,7 @@ class ServersTest {
                     "bootstrap.servers", kafka.address(), "auto.offset.reset", "earliest"),
                 new StringDeserializer(),
                 new StringDeserializer())) {
+      kafka.restart();
       assertThat(consumer.listTopics().keySet()).contains(last.topic());
       consumer.assign(List.of(last));
       assertThat(consumer.poll(Duration.ofSeconds(60)))
@@ -77,6 +78,13 @@ class ServersTest {
         assertThat(Sql.column(connection, "SHOW listen_addresses")).containsExactly("127.0.0.1");
         assertThatThrownBy(new JdbcLogin(postgres.login().jdbcUrl(), "postgres", "other")::connect)
             .hasMessageContaining("password authentication failed");
+
+        Sql.execute(connection, "INSERT INTO kept VALUES ('before the crash')");
+        postgres.crashAndRestart();
+        try (Connection again = postgres.login().connect()) {
+          assertThat(Sql.column(again, "SELECT name FROM kept")).contains("before the crash");
+        }
+        assertThat(connection.isValid(5)).isFalse();
       }
     }
   }
