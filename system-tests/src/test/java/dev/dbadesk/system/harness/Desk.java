@@ -28,6 +28,8 @@ import org.apache.commons.io.FileUtils;
 public final class Desk implements AutoCloseable {
   public static final Duration PATIENCE = Duration.ofSeconds(90);
 
+  public static final Duration LEASE = Duration.ofSeconds(5);
+
   /** A registered instance that never answers. */
   public static final String DEAD_INSTANCE = "dead-1";
 
@@ -81,7 +83,7 @@ public final class Desk implements AutoCloseable {
                               "dbadesk.metrics-token",
                               METRICS_TOKEN,
                               "dbadesk.work.lease",
-                              "5s")),
+                              LEASE.toSeconds() + "s")),
                   external));
       Runtime.getRuntime().addShutdownHook(new Thread(stack::close));
       stack.start();

@@ -2,12 +2,12 @@ package dev.dbadesk.stack.faults;
 
 /** What is done to the desk. Those that cost a start-up are the rarer. */
 public enum FaultKind {
-  KILL("service killed with SIGKILL", 30),
+  KILL("service killed with SIGKILL", 20),
   FREEZE("worker frozen past its lease", 14),
   KAFKA("Kafka restarted", 4),
   POSTGRES("PostgreSQL crashed and restarted", 7),
-  CUT("target's connections cut", 38),
-  COMMIT("connection cut between a commit and its reply", 39),
+  CUT("target's connections cut", 43),
+  COMMIT("connection cut between a commit and its reply", 44),
   SMTP("SMTP stopped", 12),
   STORE("artifact store full", 12),
   DUPLICATE("events duplicated", 22),

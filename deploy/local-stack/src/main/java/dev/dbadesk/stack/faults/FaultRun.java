@@ -19,8 +19,12 @@ public final class FaultRun {
   /** The least time between two faults. */
   private static final Duration BEAT = Duration.ofSeconds(1);
 
-  /** How many rounds of requests may be unsent before the faults wait for them. */
-  private static final int ROUNDS_AHEAD = 3;
+  private static final int LAST_ROUNDS = 3;
+
+  /**
+   * How many rounds of requests may be unsent before the faults wait: enough to outlast a restart.
+   */
+  private static final int ROUNDS_AHEAD = 20;
 
   /** How long the desk may make no headway, once the faults are over. */
   private static final Duration PATIENCE = Duration.ofSeconds(45);
@@ -78,7 +82,7 @@ public final class FaultRun {
    */
   private void play(Plan plan, Traffic traffic, Saboteur saboteur)
       throws InterruptedException, ExecutionException {
-    int rounds = plan.faults().size() + ROUNDS_AHEAD + plan.faults().size() / 20;
+    int rounds = plan.faults().size() + LAST_ROUNDS + plan.faults().size() / 20;
     List<Future<String>> sent = new ArrayList<>();
     for (int round = 0; round < rounds; round++) {
       awaitAll(sent.subList(0, share(round - ROUNDS_AHEAD, rounds)));
