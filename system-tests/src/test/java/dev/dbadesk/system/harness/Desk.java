@@ -39,6 +39,9 @@ public final class Desk implements AutoCloseable {
   /** The token that opens only the metrics. */
   public static final String METRICS_TOKEN = "test-only-metrics-token";
 
+  /** How many requests that have not ended one sender may have. */
+  public static final int OPEN_REQUESTS = 150;
+
   private final LocalStack stack;
   private final Target target;
   private final Mailbox mailbox;
@@ -82,6 +85,8 @@ public final class Desk implements AutoCloseable {
                               "3s",
                               "dbadesk.metrics-token",
                               METRICS_TOKEN,
+                              "dbadesk.open-requests-per-sender",
+                              String.valueOf(OPEN_REQUESTS),
                               "dbadesk.work.lease",
                               LEASE.toSeconds() + "s")),
                   external));
