@@ -1,11 +1,13 @@
 package dev.dbadesk.stack.faults;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.dbadesk.stack.LocalStack;
 import dev.dbadesk.stack.host.Poll;
 import dev.dbadesk.stack.host.Signals;
-import dev.dbadesk.stack.services.Service;
 import dev.dbadesk.stack.services.ServiceProcess;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Comparator;
@@ -23,6 +25,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.io.input.ReversedLinesFileReader;
 
 /** Inflicts faults, several at a time, and ends each of them again. */
 final class Saboteur implements AutoCloseable {
@@ -30,6 +33,8 @@ final class Saboteur implements AutoCloseable {
   private static final Duration OUTAGE = Duration.ofSeconds(2);
   private static final Duration PAST_THE_LEASE = Duration.ofSeconds(3);
   private static final Duration AIMING = Duration.ofSeconds(5);
+
+  private record Hit(ServiceProcess replica, ProcessHandle process) {}
 
   private interface Blow {
     void strike() throws Exception;
@@ -60,9 +65,8 @@ final class Saboteur implements AutoCloseable {
   void begin(Fault fault) throws InterruptedException {
     Random random = new Random(fault.dice());
     switch (fault.kind()) {
-      case KILL -> start(fault, fault.victim(), () -> kill(aim(fault.victim(), random)));
-      case FREEZE ->
-          start(fault, fault.victim(), () -> freeze(aim(fault.victim(), random).handle()));
+      case KILL -> start(fault, fault.victim(), () -> kill(fault, random));
+      case FREEZE -> start(fault, fault.victim(), () -> freeze(fault, random));
       case KAFKA -> start(fault, FaultKind.KAFKA, stack::restartKafka);
       case POSTGRES -> start(fault, FaultKind.POSTGRES, stack::crashAndRestartPostgres);
       case SMTP -> start(fault, FaultKind.SMTP, this::stopSmtp);
@@ -107,33 +111,68 @@ final class Saboteur implements AutoCloseable {
   }
 
   /**
-   * A worker is hit in the middle of a step if one comes soon, and in the replica that last logged.
+   * Signals a replica. For a worker it is the one in the middle of a step, if a step comes soon.
    */
-  private ServiceProcess aim(Service service, Random random) {
-    List<ServiceProcess> both = replicas.of(service);
-    if (service != Service.EXECUTOR && service != Service.VERIFIER) {
-      return both.get(random.nextInt(both.size()));
-    }
+  private Hit hit(Fault fault, Random random, String signal) {
+    List<ServiceProcess> both = replicas.of(fault.victim());
     CompletableFuture<Target> step =
-        service == Service.EXECUTOR
-            ? ambushes.beforeBatch(targets.deployments(), "WAITFOR", random.nextInt(3))
-            : ambushes.beforeBatch(targets.restores(), "RESTORE DATABASE", 0);
-    step.completeOnTimeout(targets.source(), AIMING.toMillis(), TimeUnit.MILLISECONDS).join();
-    return Collections.max(
-        both, Comparator.comparingLong(replica -> replica.log().toFile().lastModified()));
+        switch (fault.victim()) {
+          case EXECUTOR ->
+              ambushes.beforeBatch(
+                  targets.deployments(),
+                  fault.turn() % 3 == 0 ? Targets.pause(Errand.Kind.PLAIN) : "WAITFOR",
+                  random.nextInt(2));
+          case VERIFIER -> ambushes.beforeBatch(targets.restores(), "RESTORE DATABASE", 0);
+          default -> CompletableFuture.completedFuture(targets.source());
+        };
+    // This runs on the sandbox's thread, so the step is held until the signal is sent.
+    CompletableFuture<Hit> hit =
+        step.thenApply(
+            target -> {
+              ServiceProcess replica =
+                  target.equals(targets.source())
+                      ? both.get(random.nextInt(both.size()))
+                      : Collections.max(
+                          both, Comparator.comparing(each -> lastStart(each, target)));
+              ProcessHandle process = replica.handle();
+              try {
+                Signals.send(signal, process);
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              }
+              return new Hit(replica, process);
+            });
+    step.completeOnTimeout(targets.source(), AIMING.toMillis(), TimeUnit.MILLISECONDS);
+    return hit.join();
   }
 
-  private static void kill(ServiceProcess replica) {
-    ProcessHandle killed = replica.handle();
-    killed.destroyForcibly();
+  /** The log's last line about taking up a request for the target. Lines begin with their time. */
+  private static String lastStart(ServiceProcess worker, Target target) {
+    try (ReversedLinesFileReader log =
+        ReversedLinesFileReader.builder().setPath(worker.log()).setCharset(UTF_8).get()) {
+      for (String line = log.readLine(); line != null; line = log.readLine()) {
+        if (line.contains("starts on " + target.name())
+            || line.contains("taken up again on " + target.name())) {
+          return line;
+        }
+      }
+      return "";
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void kill(Fault fault, Random random) {
+    Hit killed = hit(fault, random, "KILL");
+    ServiceProcess replica = killed.replica();
     Poll.until(
         replica.name() + " to be back (see " + replica.log() + ")",
         Duration.ofMinutes(3),
-        () -> !replica.handle().equals(killed) && replica.isReady());
+        () -> !replica.handle().equals(killed.process()) && replica.isReady());
   }
 
-  private void freeze(ProcessHandle worker) throws IOException, InterruptedException {
-    Signals.send("STOP", worker);
+  private void freeze(Fault fault, Random random) throws IOException, InterruptedException {
+    ProcessHandle worker = hit(fault, random, "STOP").process();
     try {
       Thread.sleep(lease.plus(PAST_THE_LEASE).toMillis());
     } finally {

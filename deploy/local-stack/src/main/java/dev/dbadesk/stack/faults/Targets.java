@@ -74,12 +74,15 @@ public record Targets(List<Target> deployments, Target source, List<Target> rest
     boolean fails = errand.doomed() && script == errand.scripts() - 1;
     return mark
         + "0);\nGO\n"
-        + (fails
-            ? "RAISERROR('This script is meant to fail.', 16, 1);"
-            : "WAITFOR DELAY '00:00:00.080';")
+        + (fails ? "RAISERROR('This script is meant to fail.', 16, 1);" : pause(errand.kind()))
         + "\nGO\n"
         + mark
         + "1);\n";
+  }
+
+  /** It names the transaction mode, for a fault to aim at. */
+  static String pause(Errand.Kind kind) {
+    return "WAITFOR /* " + kind.transaction + " */ DELAY '00:00:00.080';";
   }
 
   /** Each target's marks, in the order in which they were made. */
