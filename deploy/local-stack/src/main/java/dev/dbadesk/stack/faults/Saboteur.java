@@ -32,7 +32,7 @@ final class Saboteur implements AutoCloseable {
   private static final int AT_ONCE = 4;
   private static final Duration OUTAGE = Duration.ofSeconds(2);
   private static final Duration PAST_THE_LEASE = Duration.ofSeconds(3);
-  private static final Duration AIMING = Duration.ofSeconds(5);
+  private static final Duration AIMING = Duration.ofSeconds(12);
 
   private record Hit(ServiceProcess replica, ProcessHandle process) {}
 
