@@ -11,7 +11,7 @@ import java.util.Locale;
 /** What the five services use together while nobody asks anything of them. */
 public record Idle(double seconds, double percentOfCore) {
   private static final Duration REST = Duration.ofSeconds(5);
-  private static final Duration LENGTH = Duration.ofSeconds(30);
+  private static final Duration LENGTH = Duration.ofSeconds(20);
 
   static Idle measure(Meter meter) throws Exception {
     meter.awaitQuiet();
