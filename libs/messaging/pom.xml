@@ -44,6 +44,13 @@
       <artifactId>jdbi3-core</artifactId>
     </dependency>
     <dependency>
+      <!-- The PostgreSQL driver's own types carry these annotations. -->
+      <groupId>org.checkerframework</groupId>
+      <artifactId>checker-qual</artifactId>
+      <version>3.52.1</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-logging-json</artifactId>
     </dependency>

@@ -8,7 +8,7 @@ if defined JAVA_HOME set "DESK_JAVA=%JAVA_HOME:"=%\bin\java.exe"
 if errorlevel 1 goto no_java
 
 set "DESK_TUNING=-XX:TieredStopAtLevel=1 -Xms64m -Xmx1g"
-if "%~1"=="bench" set "DESK_TUNING=-Xms3g -Xmx3g"
+if "%~1"=="bench" set "DESK_TUNING=%DESK_TUNING% -Xms3g -Xmx3g"
 
 rem The dot keeps the folder's final backslash from escaping the quote.
 "%DESK_JAVA%" -XX:+UseSerialGC %DESK_TUNING% -Dfile.encoding=UTF-8 "-Ddbadesk.checkout=%~dp0." -cp "%~dp0lib\*" dev.dbadesk.stack.cli.Launcher %*

@@ -37,7 +37,7 @@ final class InTransaction {
     for (int tries = 1;
         steps.get(unit.get(0).position()).status() == StepStatus.PENDING && !steps.hasTrouble();
         tries++) {
-      attempt(site.enter(), unit, tries == MAX_TRIES);
+      attempt(site.enterFor(unit), unit, tries == MAX_TRIES);
     }
   }
 

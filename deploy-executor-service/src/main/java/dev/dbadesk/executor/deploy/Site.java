@@ -9,6 +9,7 @@ import dev.dbadesk.scriptrunner.ScriptRunner;
 import dev.dbadesk.sqlserver.Session;
 import dev.dbadesk.sqlserver.TargetLink;
 import dev.dbadesk.sqlserver.TargetUnavailableException;
+import java.util.List;
 
 /** What each way of running scripts works with. */
 record Site(
@@ -31,6 +32,18 @@ record Site(
   Session enter() throws TargetUnavailableException {
     run.checkpoint();
     return link.enter(database, run::checkpoint);
+  }
+
+  /**
+   * As {@link #enter()}, for these scripts. Those that cannot change a session need no reset
+   * between them.
+   */
+  Session enterFor(List<Step> steps) throws TargetUnavailableException {
+    if (!steps.stream().allMatch(step -> Boolean.TRUE.equals(script(step).sessionNeutral()))) {
+      return enter();
+    }
+    run.checkpoint();
+    return link.share(database, run::checkpoint);
   }
 
   /** A new login. It gets the lock only once the old session, with its transaction, is gone. */

@@ -6,10 +6,12 @@ import dev.dbadesk.artifacts.Release;
 import dev.dbadesk.estate.Instance;
 import dev.dbadesk.estate.Login;
 import dev.dbadesk.events.DeployPayload;
+import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.runs.Ending;
 import dev.dbadesk.runs.Run;
 import dev.dbadesk.scriptrunner.ScriptRunner;
 import dev.dbadesk.scriptrunner.Watchdog;
+import dev.dbadesk.sqlserver.SpareSessions;
 import dev.dbadesk.sqlserver.TargetLink;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -24,12 +26,15 @@ class Sites {
   private final ArtifactStore store;
   private final Duration defaultTimeout;
   private final Duration connectPatience;
+  private final SpareSessions spares;
 
   Sites(
       ArtifactStore store,
       @ConfigProperty(name = "dbadesk.script-timeout", defaultValue = "2h") Duration defaultTimeout,
       @ConfigProperty(name = "dbadesk.connect-patience", defaultValue = "12s")
-          Duration connectPatience) {
+          Duration connectPatience,
+      @ConfigProperty(name = "dbadesk.keep-session", defaultValue = "30s") Duration keepSession) {
+    this.spares = new SpareSessions(keepSession);
     this.store = store;
     this.defaultTimeout = defaultTimeout;
     this.connectPatience = connectPatience;
@@ -57,16 +62,24 @@ class Sites {
                 new TargetLink.Patience(connectPatience, defaultTimeout),
                 run.log()::note);
         Watchdog watchdog = new Watchdog(run, timeout)) {
-      return work.apply(
-          new Site(
-              run,
-              payload.database(),
-              manifest,
-              release,
-              link,
-              new ScriptRunner(release, watchdog, run.log()),
-              new Journal(
-                  run.dispatch().requestId(), run.dispatch().request().tag(), payload.database())));
+      link.borrow(spares);
+      Ending ending =
+          work.apply(
+              new Site(
+                  run,
+                  payload.database(),
+                  manifest,
+                  release,
+                  link,
+                  new ScriptRunner(release, watchdog, run.log()),
+                  new Journal(
+                      run.dispatch().requestId(),
+                      run.dispatch().request().tag(),
+                      payload.database())));
+      if (ending.status() == RequestStatus.SUCCEEDED) {
+        link.handBack(spares);
+      }
+      return ending;
     }
   }
 }

@@ -21,7 +21,7 @@ record WithoutTransaction(Site site, boolean journaled) {
       "It was interrupted outside a transaction, so all, part or none of it may have been applied.";
 
   void run(Step pending) throws TargetUnavailableException {
-    Session session = site.enter();
+    Session session = site.enterFor(List.of(pending));
     site.steps().start(pending.position());
     if (journaled) {
       begin(session, pending);

@@ -1,8 +1,8 @@
 package dev.dbadesk.inventory.audit;
 
 import dev.dbadesk.events.Event;
-import dev.dbadesk.inventory.listing.Listing;
 import dev.dbadesk.messaging.Loop;
+import dev.dbadesk.messaging.PlainJdbc;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
@@ -10,27 +10,30 @@ import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.result.ResultIterator;
-import org.jdbi.v3.core.statement.PreparedBatch;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code audit_entry} table, and its anchor. */
 @Singleton
 public class AuditLog {
   private static final int ROUND = 2_000;
+
+  /** In the order of {@link AuditEntry#COLUMNS}. */
   private static final String INSERT =
       """
       INSERT INTO audit_entry (seq, recorded_at, fact, at, action, actor, reason, message, request_id, part_of,
         kind, tag, target, environment, database, requestor, ticket, checksum, previous, hash, seal)
-      VALUES (CAST(:seq AS bigint), CAST(:recordedAt AS timestamptz), :fact, CAST(:at AS timestamptz), :action,
-        :actor, :reason, :message, CAST(:requestId AS uuid), CAST(:partOf AS uuid), :kind, :tag, :target,
-        :environment, :database, :requestor, :ticket, :checksum, :previous, :hash, :seal)
+      VALUES (CAST(? AS bigint), CAST(? AS timestamptz), ?, CAST(? AS timestamptz), ?, ?, ?, ?,
+        CAST(? AS uuid), CAST(? AS uuid), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
       """;
 
   private final Jdbi jdbi;
@@ -76,18 +79,16 @@ public class AuditLog {
     Head head =
         heads(transaction, "ORDER BY seq DESC LIMIT 1").stream().findFirst().orElse(Head.START);
     Instant now = Instant.now();
-    try (PreparedBatch batch = transaction.prepareBatch(INSERT)) {
-      for (Fact fact : facts) {
-        AuditEntry entry = AuditEntry.after(head, fact, now, seals);
-        for (Listing.Column<AuditEntry> column : AuditEntry.COLUMNS) {
-          Object value = column.cell().of(entry);
-          batch.bind(column.header(), value == null ? null : value.toString());
-        }
-        batch.add();
-        head = entry.head();
-      }
-      batch.execute();
+    List<List<@Nullable Object>> rows = new ArrayList<>();
+    for (Fact fact : facts) {
+      AuditEntry entry = AuditEntry.after(head, fact, now, seals);
+      List<@Nullable Object> row = new ArrayList<>();
+      AuditEntry.COLUMNS.forEach(
+          column -> row.add(Objects.toString(column.cell().of(entry), null)));
+      rows.add(row);
+      head = entry.head();
     }
+    PlainJdbc.batch(transaction, INSERT, rows);
   }
 
   private void extendAnchor() throws IOException {

@@ -2,6 +2,7 @@ package dev.dbadesk.artifacts;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -11,22 +12,30 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.security.MessageDigest;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** A file on its way into the store. Closing it unsealed leaves nothing behind. */
+/**
+ * A file on its way into the store. It stays in memory while it is small, and closing it unsealed
+ * leaves nothing behind.
+ */
 public final class Draft implements AutoCloseable {
+  private static final int MOST_IN_MEMORY = 256 << 10;
+  private static final int FIRST_ROOM = 4 << 10;
+
   private final ArtifactStore store;
   private final Path file;
-  private final FileChannel channel;
   private final MessageDigest whole = Sha256.digest();
-  private final byte[] buffer = new byte[64 << 10];
+
+  /** The content, until there is a channel. From then on it is only the way there. */
+  private byte[] buffer = new byte[FIRST_ROOM];
+
+  private @Nullable FileChannel channel;
   private long size;
 
-  Draft(ArtifactStore store, Path file) throws IOException {
+  Draft(ArtifactStore store, Path file) {
     this.store = store;
     this.file = file;
-    this.channel =
-        FileChannel.open(
-            file, StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE);
   }
 
   public long size() {
@@ -36,20 +45,60 @@ public final class Draft implements AutoCloseable {
   /** Adds the content to the end, and returns that content's own SHA-256. */
   public String append(InputStream content) throws IOException {
     MessageDigest part = Sha256.digest();
-    for (int count = content.read(buffer); count >= 0; count = content.read(buffer)) {
-      part.update(buffer, 0, count);
-      whole.update(buffer, 0, count);
-      ByteBuffer bytes = ByteBuffer.wrap(buffer, 0, count);
-      while (bytes.hasRemaining()) {
-        size += channel.write(bytes);
+    while (true) {
+      int at = makeRoom();
+      int count = content.read(buffer, at, buffer.length - at);
+      if (count < 0) {
+        return Sha256.hex(part);
+      }
+      part.update(buffer, at, count);
+      whole.update(buffer, at, count);
+      if (channel != null) {
+        write(channel, count);
+      }
+      size += count;
+    }
+  }
+
+  /** Returns where in the buffer the next bytes go. */
+  private int makeRoom() throws IOException {
+    if (channel == null && size == buffer.length) {
+      if (size < MOST_IN_MEMORY) {
+        buffer = Arrays.copyOf(buffer, 2 * buffer.length);
+      } else {
+        onDisk();
+        // A reader may still be going through the old one.
+        buffer = new byte[buffer.length];
       }
     }
-    return Sha256.hex(part);
+    return channel == null ? (int) size : 0;
+  }
+
+  private FileChannel onDisk() throws IOException {
+    if (channel == null) {
+      channel =
+          FileChannel.open(
+              file,
+              StandardOpenOption.CREATE_NEW,
+              StandardOpenOption.READ,
+              StandardOpenOption.WRITE);
+      write(channel, (int) size);
+    }
+    return channel;
+  }
+
+  private void write(FileChannel to, int count) throws IOException {
+    ByteBuffer bytes = ByteBuffer.wrap(buffer, 0, count);
+    while (bytes.hasRemaining()) {
+      to.write(bytes);
+    }
   }
 
   /** Reads back a part of what was added. */
   public InputStream read(long offset, long length) {
-    return new Slice(channel, offset, length);
+    return channel == null
+        ? new ByteArrayInputStream(buffer, (int) offset, (int) length)
+        : new Slice(channel, offset, length);
   }
 
   /** Moves the file into the store, durably, and returns its SHA-256. */
@@ -59,8 +108,10 @@ public final class Draft implements AutoCloseable {
     Path folder = requireNonNull(target.getParent());
     // A blob is synced before it gets its name, so a sound copy needs no second sync.
     if (!isCopiedAt(target)) {
-      Files.createDirectories(folder);
-      channel.force(false);
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      onDisk().force(false);
       Files.move(file, target, StandardCopyOption.ATOMIC_MOVE);
     }
     // Even for a copy, whose writer may not have got this far.
@@ -70,7 +121,13 @@ public final class Draft implements AutoCloseable {
 
   private boolean isCopiedAt(Path target) {
     try {
-      return Files.isRegularFile(target) && Files.mismatch(file, target) < 0;
+      if (!Files.isRegularFile(target) || Files.size(target) != size) {
+        return false;
+      }
+      return channel == null
+          ? ByteBuffer.wrap(Files.readAllBytes(target))
+              .equals(ByteBuffer.wrap(buffer, 0, (int) size))
+          : Files.mismatch(file, target) < 0;
     } catch (IOException unreadable) {
       return false;
     }
@@ -86,7 +143,9 @@ public final class Draft implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    channel.close();
-    Files.deleteIfExists(file);
+    if (channel != null) {
+      channel.close();
+      Files.deleteIfExists(file);
+    }
   }
 }

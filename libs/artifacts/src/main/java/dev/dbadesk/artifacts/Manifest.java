@@ -69,6 +69,7 @@ public record Manifest(
    * @param noTransaction its header opts out of the desk's transaction
    * @param commits it holds a COMMIT of its own
    * @param rollsBack it holds a ROLLBACK of its own
+   * @param sessionNeutral true if it neither changes its session nor reads what is left there
    * @param omit why this request leaves it out
    */
   public record Script(
@@ -77,13 +78,15 @@ public record Manifest(
       boolean noTransaction,
       boolean commits,
       boolean rollsBack,
+      @Nullable Boolean sessionNeutral,
       @Nullable SkipReason omit) {
     public String name() {
       return file.name();
     }
 
     public Script omitted(@Nullable SkipReason reason) {
-      return new Script(file, fingerprint, noTransaction, commits, rollsBack, reason);
+      return new Script(
+          file, fingerprint, noTransaction, commits, rollsBack, sessionNeutral, reason);
     }
   }
 

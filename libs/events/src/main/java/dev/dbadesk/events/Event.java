@@ -1,6 +1,9 @@
 package dev.dbadesk.events;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
@@ -21,7 +24,21 @@ public record Event(UUID id, String source, Instant time, EventData data) {
 
   private record Header(UUID id, String source, Instant time) {}
 
+  /**
+   * The JSON of a new event. The same fact has the same id, so one that is written twice across a
+   * lost commit or a takeover is read once.
+   */
+  public static String announce(String source, Instant time, EventData data) {
+    String json = Json.write(data);
+    UUID id = UUID.nameUUIDFromBytes((EventType.of(data).type() + json).getBytes(UTF_8));
+    return new Event(id, source, time, data).around(new RawValue(json));
+  }
+
   public String toJson() {
+    return around(data);
+  }
+
+  private String around(Object content) {
     return Json.write(
         new Envelope<>(
             "1.0",
@@ -31,7 +48,7 @@ public record Event(UUID id, String source, Instant time, EventData data) {
             data.key(),
             time,
             "application/json",
-            data));
+            content));
   }
 
   /**

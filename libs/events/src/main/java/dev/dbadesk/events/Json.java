@@ -50,6 +50,10 @@ public final class Json {
   }
 
   static <T> T read(JsonNode json, Class<T> type) {
-    return RequiredFields.checked(MAPPER.convertValue(json, type));
+    try {
+      return RequiredFields.checked(MAPPER.treeToValue(json, type));
+    } catch (JsonProcessingException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    }
   }
 }

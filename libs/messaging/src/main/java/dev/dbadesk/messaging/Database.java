@@ -21,6 +21,7 @@ public final class Database {
   @Singleton
   public static Jdbi jdbi(DataSource dataSource) {
     Jdbi jdbi = Jdbi.create(dataSource);
+    jdbi.setTransactionHandler(new LastWrites(jdbi.getTransactionHandler()));
     jdbi.getConfig(StatementExceptions.class)
         .setMessageRendering(StatementExceptions.MessageRendering.NONE);
     return jdbi;

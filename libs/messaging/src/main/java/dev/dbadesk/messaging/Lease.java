@@ -35,6 +35,11 @@ public final class Lease {
     return claim.number();
   }
 
+  /** How long the item had been queued when this worker got it, by the database's clock. */
+  public Duration waited() {
+    return claim.waited();
+  }
+
   public Optional<String> cancelledBy() {
     return Optional.ofNullable(cancelledBy);
   }

@@ -1,6 +1,9 @@
 package dev.dbadesk.messaging;
 
 import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 
@@ -15,6 +18,15 @@ public final class Loop implements AutoCloseable {
   /** Well within a lease, so that an idle replica sees another's work before that can run out. */
   private static final Duration REST = Duration.ofSeconds(4);
 
+  /** Each request has short-lived loops, and a new thread costs more than most of them do. */
+  private static final ExecutorService THREADS =
+      Executors.newCachedThreadPool(
+          work -> {
+            Thread thread = new Thread(work);
+            thread.setDaemon(true);
+            return thread;
+          });
+
   /** One round of work. */
   @FunctionalInterface
   public interface Task {
@@ -23,7 +35,9 @@ public final class Loop implements AutoCloseable {
 
   private final Duration interval;
   private final Task task;
-  private final Thread thread;
+  private final String name;
+  private final CountDownLatch ended = new CountDownLatch(1);
+  private boolean started;
   private long dueAt = System.nanoTime();
   private boolean called;
   private boolean closed;
@@ -31,12 +45,19 @@ public final class Loop implements AutoCloseable {
   public Loop(String name, Duration interval, Task task) {
     this.interval = interval;
     this.task = task;
-    this.thread = new Thread(this::repeat, name);
-    thread.setDaemon(true);
+    this.name = name;
   }
 
-  public void start() {
-    thread.start();
+  public synchronized void start() {
+    started = true;
+    THREADS.execute(
+        () -> {
+          try {
+            repeat();
+          } finally {
+            ended.countDown();
+          }
+        });
   }
 
   public void wake() {
@@ -68,6 +89,7 @@ public final class Loop implements AutoCloseable {
   }
 
   private void repeat() {
+    Thread.currentThread().setName(name);
     boolean failing = false;
     while (awaitTurn()) {
       try {
@@ -78,7 +100,7 @@ public final class Loop implements AutoCloseable {
             failing ? Logger.Level.DEBUG : Logger.Level.WARN,
             e,
             "%s failed and will keep trying",
-            thread.getName());
+            name);
         failing = true;
       }
     }
@@ -102,9 +124,14 @@ public final class Loop implements AutoCloseable {
     synchronized (this) {
       closed = true;
       notifyAll();
+      if (!started) {
+        return;
+      }
     }
     try {
-      thread.join(STOP_WAIT.toMillis());
+      if (!ended.await(STOP_WAIT.toMillis(), TimeUnit.MILLISECONDS)) {
+        LOG.debugf("%s is left in the middle of a round", name);
+      }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

@@ -43,21 +43,16 @@ public class Outbox {
     }
     Instant now = Instant.now();
     Map<UUID, SpanContext> traces = new HashMap<>();
-    OutboxRecord.insert(
-        transaction,
-        events.stream()
-            .map(
-                data ->
-                    new OutboxRecord(
-                        EventType.of(data).topic(),
-                        data.key().getBytes(UTF_8),
-                        headers(
-                            data,
-                            now,
-                            traces.computeIfAbsent(
-                                data.requestId(), id -> traceOf(transaction, data))),
-                        new Event(idOf(data), source, now, data).toJson().getBytes(UTF_8)))
-            .toList());
+    for (EventData data : events) {
+      SpanContext parent =
+          traces.computeIfAbsent(data.requestId(), id -> traceOf(transaction, data));
+      new OutboxRecord(
+              EventType.of(data).topic(),
+              data.key().getBytes(UTF_8),
+              headers(data, now, parent),
+              Event.announce(source, now, data).getBytes(UTF_8))
+          .insert(transaction);
+    }
     transaction.afterCommit(relay::wake);
   }
 
@@ -75,27 +70,14 @@ public class Outbox {
     return Json.write(new OutboxRecord.Headers(values, Moment.of(data, now).orElse(null)));
   }
 
-  /**
-   * The same fact has the same id, so one that is written twice across a lost commit or a takeover
-   * is read once.
-   */
-  private static UUID idOf(EventData data) {
-    return UUID.nameUUIDFromBytes((EventType.of(data).type() + Json.write(data)).getBytes(UTF_8));
-  }
-
   void deadLetter(
       Handle transaction,
       byte @Nullable [] key,
       byte @Nullable [] body,
       Map<String, String> headers) {
-    OutboxRecord.insert(
-        transaction,
-        List.of(
-            new OutboxRecord(
-                Topics.DEAD_LETTERS,
-                key,
-                Json.write(new OutboxRecord.Headers(headers, null)),
-                body)));
+    new OutboxRecord(
+            Topics.DEAD_LETTERS, key, Json.write(new OutboxRecord.Headers(headers, null)), body)
+        .insert(transaction);
     transaction.afterCommit(relay::wake);
   }
 }

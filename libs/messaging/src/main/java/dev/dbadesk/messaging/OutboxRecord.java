@@ -1,6 +1,5 @@
 package dev.dbadesk.messaging;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jdbi.v3.core.Handle;
@@ -11,15 +10,14 @@ import org.jspecify.annotations.Nullable;
 record OutboxRecord(String topic, byte @Nullable [] key, String headers, byte @Nullable [] body) {
   record Headers(Map<String, String> values, @Nullable Moment moment) {}
 
-  static void insert(Handle transaction, List<OutboxRecord> records) {
-    PlainJdbc.batch(
+  void insert(Handle transaction) {
+    LastWrites.add(
         transaction,
         "INSERT INTO outbox (topic, key, headers, body) VALUES (?, ?, ?, ?)",
-        records.stream().map(OutboxRecord::values).toList());
-  }
-
-  private List<@Nullable Object> values() {
-    return Arrays.asList(topic, key, headers, body);
+        topic,
+        key,
+        headers,
+        body);
   }
 
   /** Takes the oldest records. They come back if the transaction does not commit. */

@@ -9,6 +9,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,12 @@ import org.jdbi.v3.core.Jdbi;
 @Singleton
 class OutboxRelay {
   private static final int BATCH = 500;
+
+  /**
+   * A round costs the broker and every consumer much the same, however few events it carries. So
+   * while several requests are under way, the next round's events are left to gather.
+   */
+  private static final Duration GATHERING = Duration.ofMillis(60);
 
   private final Jdbi jdbi;
   private final TopicCreator topics;
@@ -74,21 +81,27 @@ class OutboxRelay {
   private void drain() throws Exception {
     // Before the first record, which would make a broker create its topic with other settings.
     topics.ensure();
-    if (jdbi.inTransaction(this::relayBatch) == BATCH) {
+    List<OutboxRecord> sent = jdbi.inTransaction(this::relayBatch);
+    if (sent.size() == BATCH) {
       loop.wake();
-    } else {
-      loop.rest();
+      return;
     }
+    if (sent.stream().anyMatch(record -> !Arrays.equals(record.key(), sent.get(0).key()))) {
+      Thread.sleep(GATHERING.toMillis());
+    }
+    loop.rest();
   }
 
-  private int relayBatch(Handle transaction) throws InterruptedException, ExecutionException {
+  private List<OutboxRecord> relayBatch(Handle transaction)
+      throws InterruptedException, ExecutionException {
     // One replica at a time, or a request's events could overtake each other. Losing this
     // transaction's commit only sends the batch again, so it need not wait for the disk.
     transaction.execute(
         "SELECT pg_advisory_xact_lock('outbox'::regclass::oid::bigint), set_config('synchronous_commit', 'off', true)");
     List<Future<RecordMetadata>> sent = new ArrayList<>();
     Departures departures = new Departures(traces);
-    for (OutboxRecord record : OutboxRecord.take(transaction, BATCH)) {
+    List<OutboxRecord> records = OutboxRecord.take(transaction, BATCH);
+    for (OutboxRecord record : records) {
       Future<RecordMetadata> receipt = producer.send(departures.add(record));
       if (receipt.isDone()) {
         // A record that failed at once must stop those behind it.
@@ -101,6 +114,6 @@ class OutboxRelay {
       receipt.get();
     }
     departures.acknowledged();
-    return sent.size();
+    return records;
   }
 }

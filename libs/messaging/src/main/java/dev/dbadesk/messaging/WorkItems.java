@@ -17,15 +17,22 @@ final class WorkItems {
   /** How long an item waits for the one before it, which may have been dead-lettered. */
   private static final Duration GAP_WAIT = Duration.ofSeconds(60);
 
-  record Claim(String id, int number, String payload, @Nullable String cancelledBy, String owner) {}
+  record Claim(
+      String id,
+      int number,
+      String payload,
+      @Nullable String cancelledBy,
+      String owner,
+      Duration waited) {}
 
   record Held(String id, @Nullable String cancelledBy) {}
 
   private WorkItems() {}
 
   static void add(
-      Handle handle, String id, String lane, long sequence, String owner, String payload) {
-    handle.execute(
+      Handle transaction, String id, String lane, long sequence, String owner, String payload) {
+    LastWrites.add(
+        transaction,
         "INSERT INTO work_item (id, lane, sequence, owner, payload) VALUES (?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
         id,
         lane,
@@ -34,9 +41,12 @@ final class WorkItems {
         payload);
   }
 
-  static void cancel(Handle handle, String id, String by) {
-    handle.execute(
-        "UPDATE work_item SET cancelled_by = ? WHERE id = ? AND cancelled_by IS NULL", by, id);
+  static void cancel(Handle transaction, String id, String by) {
+    LastWrites.add(
+        transaction,
+        "UPDATE work_item SET cancelled_by = ? WHERE id = ? AND cancelled_by IS NULL",
+        by,
+        id);
   }
 
   /**
@@ -96,7 +106,8 @@ final class WorkItems {
             UPDATE work_item SET claims = claims + 1, leased_until = now() + make_interval(secs => :lease)
             FROM (TABLE in_turn UNION TABLE out_of_turn ORDER BY received_at LIMIT :most) chosen
             WHERE work_item.id = chosen.id
-            RETURNING chosen.id, claims, payload, cancelled_by, owner
+            RETURNING chosen.id, claims, payload, cancelled_by, owner,
+              CAST(extract(epoch FROM now() - chosen.received_at) * 1000 AS bigint)
             """)
         .bind("gap", seconds(GAP_WAIT))
         .bind("lease", seconds(lease))
@@ -110,7 +121,8 @@ final class WorkItems {
                     row.getInt(2),
                     row.getString(3),
                     row.getString(4),
-                    row.getString(5)))
+                    row.getString(5),
+                    Duration.ofMillis(row.getLong(6))))
         .list();
   }
 
@@ -140,21 +152,23 @@ final class WorkItems {
 
   /** Runs the statement together with the fence, whose result it sees as {@code permit}. */
   static Optional<Held> fenced(Handle handle, Claim claim, String statement, Object... values) {
-    return PlainJdbc.firstRow(
+    return PlainJdbc.first(
         handle,
+        WorkItems::held,
         """
             WITH permit AS (SELECT id, cancelled_by FROM work_item WHERE id = ? AND claims = ? FOR SHARE),
             change AS (%s)
             SELECT * FROM permit
             """
             .replace("%s", statement),
-        Stream.concat(Stream.of(claim.id(), claim.number()), Stream.of(values)).toList(),
-        WorkItems::held);
+        Stream.concat(Stream.of(claim.id(), claim.number()), Stream.of(values)).toArray());
   }
 
   static void finish(Handle transaction, Claim claim) {
-    transaction.execute(
-        "UPDATE work_item SET finished_at = now(), payload = '' WHERE id = ?", claim.id());
+    LastWrites.add(
+        transaction,
+        "UPDATE work_item SET finished_at = now(), payload = '' WHERE id = ?",
+        claim.id());
   }
 
   static void release(Handle handle, Claim claim, Duration delay) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.dbadesk.artifacts.ArtifactStore;
 import dev.dbadesk.events.Artifact;
 import dev.dbadesk.messaging.Lease;
+import dev.dbadesk.messaging.PlainJdbc;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
@@ -28,13 +29,10 @@ record Attachments(UUID requestId, Lease lease, Jdbi jdbi, ArtifactStore store) 
   List<Artifact> all() {
     return jdbi.withHandle(
         handle ->
-            handle
-                .select(
-                    "SELECT name, sha256, size FROM attachment WHERE request_id = ? ORDER BY name",
-                    requestId)
-                .map(
-                    (row, context) ->
-                        new Artifact(row.getString(1), row.getString(2), row.getLong(3)))
-                .list());
+            PlainJdbc.rows(
+                handle,
+                row -> new Artifact(row.getString(1), row.getString(2), row.getLong(3)),
+                "SELECT name, sha256, size FROM attachment WHERE request_id = ? ORDER BY name",
+                requestId));
   }
 }

@@ -1,13 +1,10 @@
 package dev.dbadesk.runs;
 
-import dev.dbadesk.messaging.Lease;
 import dev.dbadesk.messaging.SqlGauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
-import java.time.Duration;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
-import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 
 /** The requests that have reached this service and that no worker has in hand. */
@@ -28,16 +25,5 @@ class QueueMetrics {
         .description("How long the oldest of them has waited")
         .tag("desk_service", service)
         .register(registry);
-  }
-
-  /** How long ago the item was queued, by the database's clock. */
-  static Duration waited(Handle handle, Lease lease) {
-    return Duration.ofMillis(
-        handle
-            .select(
-                "SELECT CAST(extract(epoch FROM now() - received_at) * 1000 AS bigint) FROM work_item WHERE id = ?",
-                lease.id())
-            .mapTo(Long.class)
-            .one());
   }
 }

@@ -50,6 +50,10 @@ public final class Run {
 
   /** Whether any worker has had this request before. */
   public boolean isTakenUpAgain() {
+    return isTakenUpAgain(dispatch, lease);
+  }
+
+  static boolean isTakenUpAgain(RequestDispatched dispatch, Lease lease) {
     return dispatch.run() > 1 || lease.attempt() > 1;
   }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.dbadesk.artifacts.ArtifactStore;
 import dev.dbadesk.artifacts.SecretVariables;
 import dev.dbadesk.events.Artifact;
+import dev.dbadesk.events.Step;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -17,9 +18,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 
 /**
@@ -96,6 +100,22 @@ public final class RunLog implements AutoCloseable {
     if (unwritten.length() > 64 << 10) {
       flush();
     }
+  }
+
+  /** A step's new status. */
+  void note(Step step) {
+    note(
+        Stream.of(
+                step.name()
+                    + ": "
+                    + step.status().wire()
+                    + (step.durationMillis() == null
+                        ? "."
+                        : " after " + step.durationMillis() + " ms."),
+                step.error() == null ? null : step.error().describe(),
+                step.message())
+            .filter(Objects::nonNull)
+            .collect(Collectors.joining(" ")));
   }
 
   /** Something that the target said. Past a limit it is left out. */

@@ -115,10 +115,11 @@ class RunWorker implements Worker {
               metrics,
               log,
               new StepSpans(traces, run, dispatch.requestId()));
-      jdbi.useHandle(steps::load);
+      if (Run.isTakenUpAgain(dispatch, lease)) {
+        jdbi.useHandle(steps::load);
+      }
       if (lease.attempt() == 1 && lease.cancelledBy().isEmpty()) {
-        metrics.runStarted(
-            request.kind(), jdbi.withHandle(handle -> QueueMetrics.waited(handle, lease)));
+        metrics.runStarted(request.kind(), lease.waited());
       }
       Attachments attachments = new Attachments(dispatch.requestId(), lease, jdbi, store);
       lease.write(

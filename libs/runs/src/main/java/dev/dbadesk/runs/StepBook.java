@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.dbadesk.events.Artifact;
 import dev.dbadesk.events.Decision;
 import dev.dbadesk.events.EventData;
-import dev.dbadesk.events.Json;
 import dev.dbadesk.events.RequestDispatched;
 import dev.dbadesk.events.SkipReason;
 import dev.dbadesk.events.StatusChanged;
@@ -19,7 +18,6 @@ import dev.dbadesk.messaging.Outbox;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -27,11 +25,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
@@ -45,11 +41,6 @@ public final class StepBook {
 
   /** Publishing this many outcomes takes long enough to be worth a transaction of its own. */
   private static final int BACKLOG = 20;
-
-  private static final String APPEND =
-      "INSERT INTO step_change (request_id, run, steps, published) SELECT ?, ?, ?, ?";
-
-  private record Stored(int run, List<Step> steps, boolean published) {}
 
   private final RequestDispatched dispatch;
   private final Lease lease;
@@ -88,20 +79,8 @@ public final class StepBook {
    * in doubt.
    */
   synchronized void load(Handle handle) {
-    List<Stored> rows =
-        handle
-            .select(
-                "SELECT run, steps, published FROM step_change WHERE request_id = ? ORDER BY sequence",
-                dispatch.requestId())
-            .map(
-                (row, context) ->
-                    new Stored(
-                        row.getInt(1),
-                        List.of(Json.read(row.getString(2), Step[].class)),
-                        row.getBoolean(3)))
-            .list();
     Map<Integer, Integer> lastRun = new HashMap<>();
-    for (Stored stored : rows) {
+    for (StepChange stored : StepChange.of(handle, dispatch.requestId())) {
       for (Step step : stored.steps()) {
         keep(step);
         lastRun.put(step.position(), stored.run());
@@ -109,7 +88,7 @@ public final class StepBook {
       if (stored.published()) {
         unpublished.clear();
       } else {
-        unpublished.addAll(outcomesOf(stored.steps()));
+        unpublished.addAll(stored.outcomes(dispatch));
       }
     }
     RequestDispatched.Resumption resumption = dispatch.resumption();
@@ -191,8 +170,9 @@ public final class StepBook {
   /** Durably marks a step as running, which also confirms the lease. Only then may it run. */
   public synchronized void start(int position) {
     note(get(position).started(Instant.now()));
-    lease.insert(APPEND + " FROM permit", row(false));
-    unpublished.addAll(outcomesOf(unsaved.values()));
+    StepChange change = unsaved(false);
+    change.store(lease, dispatch.requestId());
+    unpublished.addAll(change.outcomes(dispatch));
     unsaved.clear();
   }
 
@@ -208,7 +188,7 @@ public final class StepBook {
       unannounced.put(step.position(), step);
     }
     if (before == null || before.status() != step.status()) {
-      log.note(describe(step));
+      log.note(step);
       spans.changed(step);
     }
   }
@@ -228,20 +208,6 @@ public final class StepBook {
       starts.merge(step.position(), 1, Integer::sum);
     }
     return steps.put(step.position(), step);
-  }
-
-  private static String describe(Step step) {
-    return Stream.of(
-            step.name()
-                + ": "
-                + step.status().wire()
-                + (step.durationMillis() == null
-                    ? "."
-                    : " after " + step.durationMillis() + " ms."),
-            step.error() == null ? null : step.error().describe(),
-            step.message())
-        .filter(Objects::nonNull)
-        .collect(Collectors.joining(" "));
   }
 
   /**
@@ -317,12 +283,13 @@ public final class StepBook {
 
   private void commit(
       Consumer<HandleConsumer<RuntimeException>> fenced, List<? extends EventData> after) {
+    StepChange change = unsaved(true);
     List<EventData> events = new ArrayList<>(unpublished);
-    events.addAll(outcomesOf(unsaved.values()));
+    events.addAll(change.outcomes(dispatch));
     events.addAll(after);
     fenced.accept(
         transaction -> {
-          transaction.execute(APPEND, row(true));
+          change.storeWith(transaction, dispatch.requestId());
           outbox.publish(transaction, events);
         });
     for (EventData event : events) {
@@ -334,23 +301,7 @@ public final class StepBook {
     unpublished.clear();
   }
 
-  private Object[] row(boolean published) {
-    return new Object[] {
-      dispatch.requestId(), dispatch.run(), Json.write(List.copyOf(unsaved.values())), published
-    };
-  }
-
-  private List<StepEnded> outcomesOf(Collection<Step> changed) {
-    return changed.stream()
-        .filter(step -> step.status() != StepStatus.RUNNING && step.status() != StepStatus.PENDING)
-        .map(
-            step ->
-                new StepEnded(
-                    dispatch.requestId(),
-                    dispatch.request().tag(),
-                    dispatch.request().target(),
-                    dispatch.run(),
-                    step))
-        .toList();
+  private StepChange unsaved(boolean published) {
+    return new StepChange(dispatch.run(), List.copyOf(unsaved.values()), published);
   }
 }

@@ -29,6 +29,7 @@ public final class Session implements AutoCloseable {
   }
 
   private final PooledConnection physical;
+  private final long openedAt = System.nanoTime();
   private volatile Connection connection;
   private volatile @Nullable Statement running;
 
@@ -68,6 +69,10 @@ public final class Session implements AutoCloseable {
     connection = physical.getConnection();
   }
 
+  Duration age() {
+    return Duration.ofNanos(System.nanoTime() - openedAt);
+  }
+
   /** Runs a user's batch, for however long it takes. */
   public BatchResult runUsers(String text, Output output) {
     return run(text, output, Duration.ZERO);
@@ -90,6 +95,10 @@ public final class Session implements AutoCloseable {
 
   /** Runs one of the desk's own queries. */
   public <T> List<T> query(String sql, RowReader<T> reader) throws SQLException {
+    return query(sql, reader, OWN_STATEMENT_SILENCE);
+  }
+
+  private <T> List<T> query(String sql, RowReader<T> reader, Duration silence) throws SQLException {
     List<T> rows = new ArrayList<>();
     Output collector =
         new Output() {
@@ -98,7 +107,7 @@ public final class Session implements AutoCloseable {
             rows.add(reader.read(row));
           }
         };
-    run(OWN + sql, collector, OWN_STATEMENT_SILENCE).orThrow();
+    run(OWN + sql, collector, silence).orThrow();
     return rows;
   }
 
@@ -107,12 +116,17 @@ public final class Session implements AutoCloseable {
    * NOEXEC, PARSEONLY, FMTONLY or SHOWPLAN on, in which case the query did not run.
    */
   public Optional<Integer> ask(String sql) throws SQLException {
+    return ask(sql, OWN_STATEMENT_SILENCE);
+  }
+
+  Optional<Integer> ask(String sql, Duration silence) throws SQLException {
     return query(
             sql,
             row ->
                 row.getMetaData().getColumnLabel(1).equals("answer")
                     ? Optional.of(row.getInt(1))
-                    : Optional.<Integer>empty())
+                    : Optional.<Integer>empty(),
+            silence)
         .stream()
         .flatMap(Optional::stream)
         .findFirst();

@@ -20,6 +20,9 @@ public final class TargetLink implements AutoCloseable {
   private static final Duration RETRY_PAUSE = Duration.ofSeconds(1);
   private static final int LOCK_TIMED_OUT = -1;
 
+  /** A spare's server may have gone without a word. */
+  private static final Duration SPARE_SILENCE = Duration.ofSeconds(5);
+
   /** A lock belongs to one database, and one in the user's would block a script that drops it. */
   private static final String ENTER =
       """
@@ -44,6 +47,8 @@ public final class TargetLink implements AutoCloseable {
   private final Consumer<String> notes;
   private final String takeLocks;
   private @Nullable Session session;
+  private boolean isSpare;
+  private @Nullable String sharedIn;
 
   public TargetLink(Instance instance, Login login, Patience patience, Consumer<String> notes) {
     this(instance, null, login, patience, notes);
@@ -78,6 +83,7 @@ public final class TargetLink implements AutoCloseable {
    * @param waiting called between tries; it may throw to give up
    */
   public Session enter(String database, Runnable waiting) throws TargetUnavailableException {
+    sharedIn = null;
     String enter = ENTER.formatted(takeLocks, Quote.name(database));
     Instant start = Instant.now();
     Instant lastHeard = start;
@@ -86,9 +92,9 @@ public final class TargetLink implements AutoCloseable {
       try {
         Session entered = cleanSession();
         int result =
-            entered
-                .ask(enter)
+            (isSpare ? entered.ask(enter, SPARE_SILENCE) : entered.ask(enter))
                 .orElseThrow(() -> new SQLException("The session does not run statements."));
+        isSpare = false;
         if (result >= 0) {
           return entered;
         }
@@ -112,6 +118,35 @@ public final class TargetLink implements AutoCloseable {
       }
       waiting.run();
     }
+  }
+
+  /**
+   * As {@link #enter}, for work that leaves the session as it found it, or else closes the link. If
+   * the last work was of that sort too, the session goes on with its lock and needs no reset.
+   */
+  public Session share(String database, Runnable waiting) throws TargetUnavailableException {
+    if (session != null && database.equals(sharedIn)) {
+      return session;
+    }
+    Session entered = enter(database, waiting);
+    sharedIn = database;
+    return entered;
+  }
+
+  /** Starts from a session that an earlier request left, if there is one. */
+  public void borrow(SpareSessions spares) {
+    close();
+    session = spares.take(instance, login).orElse(null);
+    isSpare = session != null;
+  }
+
+  /** Frees the lock, and leaves the session for a later request. */
+  public void handBack(SpareSessions spares) {
+    if (session != null) {
+      spares.keep(instance, login, session);
+      session = null;
+    }
+    close();
   }
 
   private static String lock(String resource, String mode) {
@@ -144,6 +179,8 @@ public final class TargetLink implements AutoCloseable {
   /** Ends the session. The next {@link #enter} logs in again. */
   @Override
   public void close() {
+    isSpare = false;
+    sharedIn = null;
     if (session != null) {
       session.close();
       session = null;

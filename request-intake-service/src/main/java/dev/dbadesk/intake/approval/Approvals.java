@@ -7,6 +7,7 @@ import dev.dbadesk.events.RequestStatus;
 import dev.dbadesk.events.RequestSummary;
 import dev.dbadesk.intake.request.Request;
 import dev.dbadesk.intake.request.Requests;
+import dev.dbadesk.messaging.PlainJdbc;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -32,25 +33,23 @@ public final class Approvals {
   /** Nothing, if the request needs no approval. */
   public static Optional<Tally> of(Handle handle, Request request, Instant now) {
     RequestSummary summary = request.state().request();
-    return handle
-        .select(
-            """
-            SELECT submitter_email, needed, ARRAY(SELECT decision FROM approval WHERE request_id = asked.request_id ORDER BY position)
-            FROM approval_needed asked WHERE request_id = ?
-            """,
-            request.id())
-        .map(
-            (row, context) ->
-                new Tally(
-                    summary,
-                    row.getString(1),
-                    Approval.digestOf(request.id(), summary, request.payload()),
-                    row.getInt(2),
-                    Stream.of((String[]) row.getArray(3).getArray())
-                        .map(json -> Json.read(json, Approval.class))
-                        .toList(),
-                    now))
-        .findOne();
+    return PlainJdbc.first(
+        handle,
+        row ->
+            new Tally(
+                summary,
+                row.getString(1),
+                Approval.digestOf(request.id(), summary, request.payload()),
+                row.getInt(2),
+                Stream.of((String[]) row.getArray(3).getArray())
+                    .map(json -> Json.read(json, Approval.class))
+                    .toList(),
+                now),
+        """
+        SELECT submitter_email, needed, ARRAY(SELECT decision FROM approval WHERE request_id = asked.request_id ORDER BY position)
+        FROM approval_needed asked WHERE request_id = ?
+        """,
+        request.id());
   }
 
   /**

@@ -16,6 +16,7 @@ import dev.dbadesk.tsql.Refusal;
 import dev.dbadesk.tsql.ScriptException;
 import dev.dbadesk.tsql.ScriptFile;
 import dev.dbadesk.tsql.ScriptHeader;
+import dev.dbadesk.tsql.SessionUse;
 import dev.dbadesk.tsql.TransactionTraits;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -38,6 +39,9 @@ final class ReleaseReader {
   private static final int MAX_COMMANDS = 2 * Limits.COMMANDS;
   private static final int MAX_FINDINGS = 1_000;
   private static final int MAX_FAULTS_SHOWN = 5;
+
+  /** For a longer script, finding out would cost more than the reset that it may save. */
+  private static final int MAX_NEUTRAL_BYTES = 16 << 10;
 
   /** The scripts that run, what their {@code :r} paths mean, and what was found in them. */
   record Contents(
@@ -253,9 +257,11 @@ final class ReleaseReader {
     boolean rollback = isRollback(file.name());
     boolean commits = false;
     boolean rollsBack = false;
+    boolean neutral = file.length() <= MAX_NEUTRAL_BYTES;
     for (; batch != null; batch = batches.next()) {
       absorb(fingerprint, batch);
       listener.read(file.name(), rollback, batch);
+      neutral = neutral && SessionUse.isNeutral(batch.text());
       if (mode != TransactionMode.NONE && !optsOut) {
         TransactionTraits traits = TransactionTraits.of(batch);
         commits |= traits.commits();
@@ -266,7 +272,8 @@ final class ReleaseReader {
             .forEach(findings::add);
       }
     }
-    return new Manifest.Script(file, fingerprint.hex(), optsOut, commits, rollsBack, null);
+    return new Manifest.Script(
+        file, fingerprint.hex(), optsOut, commits, rollsBack, neutral ? true : null, null);
   }
 
   private void absorb(Fingerprint fingerprint, Batch batch) {

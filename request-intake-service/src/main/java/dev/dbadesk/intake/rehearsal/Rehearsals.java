@@ -1,5 +1,6 @@
 package dev.dbadesk.intake.rehearsal;
 
+import com.nimbusds.oauth2.sdk.id.State;
 import dev.dbadesk.estate.Estate;
 import dev.dbadesk.estate.Instance;
 import dev.dbadesk.estate.RehearsalRules;
@@ -52,6 +53,13 @@ class Rehearsals implements Prerequisite {
                             begun || !subject.isToBeRehearsed(estate)
                                 ? Optional.empty()
                                 : Optional.of(begin(transaction, request, subject))));
+  }
+
+  @Override
+  public Optional<Standing> firstStanding(Handle transaction, Request request) {
+    return Subject.of(request)
+        .filter(subject -> subject.isToBeRehearsed(estate))
+        .map(subject -> begin(transaction, request, subject));
   }
 
   @Override

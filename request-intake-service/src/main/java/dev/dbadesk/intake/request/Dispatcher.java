@@ -64,8 +64,13 @@ public class Dispatcher {
   }
 
   /** Gives a request that has just been inserted its first status. */
-  public StatusChanged admit(Handle transaction, Request request) {
-    return apply(transaction, request, gates.rule(transaction, request, Instant.now()), 1, true);
+  public StatusChanged admit(Handle transaction, Request request, boolean needsApproval) {
+    return apply(
+        transaction,
+        request,
+        gates.ruleFirst(transaction, request, needsApproval, Instant.now()),
+        1,
+        true);
   }
 
   /**

@@ -61,9 +61,31 @@ public class Gates {
   }
 
   Ruling rule(Handle transaction, Request request, Instant now) {
-    Optional<Tally> tally = Approvals.of(transaction, request, now);
+    return rule(
+        transaction,
+        request,
+        Approvals.of(transaction, request, now),
+        standings(transaction, request),
+        now);
+  }
+
+  /** For a request that has just been inserted, and so has nothing stored about it to look up. */
+  Ruling ruleFirst(Handle transaction, Request request, boolean needsApproval, Instant now) {
+    return rule(
+        transaction,
+        request,
+        needsApproval ? Approvals.of(transaction, request, now) : Optional.empty(),
+        standings(request, prerequisite -> prerequisite.firstStanding(transaction, request)),
+        now);
+  }
+
+  private Ruling rule(
+      Handle transaction,
+      Request request,
+      Optional<Tally> tally,
+      List<Prerequisite.Standing> standings,
+      Instant now) {
     boolean approved = tally.map(Tally::isComplete).orElse(true);
-    List<Prerequisite.Standing> standings = standings(transaction, request);
     for (Prerequisite.Standing standing : standings) {
       if (standing.state() == Prerequisite.State.FAILED) {
         return Ruling.of(RequestStatus.FAILED, standing.message());
@@ -131,11 +153,14 @@ public class Gates {
   }
 
   private List<Prerequisite.Standing> standings(Handle transaction, Request request) {
+    return standings(request, prerequisite -> prerequisite.standing(transaction, request));
+  }
+
+  private List<Prerequisite.Standing> standings(
+      Request request, Function<Prerequisite, Optional<Prerequisite.Standing>> ask) {
     return request.summary().partOf() != null
         ? List.of()
-        : prerequisites.stream()
-            .flatMap(prerequisite -> prerequisite.standing(transaction, request).stream())
-            .toList();
+        : prerequisites.stream().flatMap(prerequisite -> ask.apply(prerequisite).stream()).toList();
   }
 
   private Ruling inTime(Request request, @Nullable String approvedBy, Instant now) {

@@ -10,6 +10,7 @@ import dev.dbadesk.events.StatusChanged;
 import dev.dbadesk.intake.approval.Approvals;
 import dev.dbadesk.messaging.Loop;
 import dev.dbadesk.messaging.Outbox;
+import dev.dbadesk.messaging.PlainJdbc;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
@@ -21,7 +22,6 @@ import java.util.Optional;
 import java.util.UUID;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
-import org.jdbi.v3.core.statement.Query;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,10 +34,14 @@ import org.jspecify.annotations.Nullable;
 class Line {
   private static final Duration POLL = Duration.ofSeconds(1);
 
+  /** Leaving the line needs no lock: one who sees a request there a moment too long only waits. */
+  private static final String LOCK =
+      "SELECT pg_advisory_xact_lock(hashtextextended('line/' || ?, 0))";
+
   /** Numbers the request that {@code placed} returns, unless it is held. */
   private static final String NUMBER =
       """
-      INSERT INTO lane (worker, target, sequence) SELECT :worker, :lane, 1 FROM placed WHERE NOT held
+      INSERT INTO lane (worker, target, sequence) SELECT ?, ?, 1 FROM placed WHERE NOT held
       ON CONFLICT (worker, target) DO UPDATE SET sequence = lane.sequence + 1 RETURNING sequence
       """;
 
@@ -46,18 +50,18 @@ class Line {
       """
       WITH other AS NOT MATERIALIZED (
         SELECT CASE WHEN held THEN '' ELSE worker || coalesce(CAST(beside AS text), '') END AS crew FROM request
-        WHERE target = :target AND id <> :id AND status IN ('queued', 'running') AND worker <> 'intake'),
+        WHERE target = ? AND id <> ? AND status IN ('queued', 'running') AND worker <> 'intake'),
       placed AS (
-        UPDATE request SET status = 'queued', state = :state, turn = nextval('turn'), worker = :worker,
-          beside = CAST(:beside AS uuid), resumption = :resumption,
-          held = (SELECT crew FROM other WHERE crew < :crew ORDER BY crew LIMIT 1) IS NOT NULL
-              OR (SELECT crew FROM other WHERE crew > :crew ORDER BY crew LIMIT 1) IS NOT NULL
-        WHERE id = :id RETURNING held)
+        UPDATE request SET status = 'queued', state = ?, turn = nextval('turn'), worker = ?,
+          beside = ?, resumption = ?,
+          held = (SELECT crew FROM other WHERE crew < ? ORDER BY crew LIMIT 1) IS NOT NULL
+              OR (SELECT crew FROM other WHERE crew > ? ORDER BY crew LIMIT 1) IS NOT NULL
+        WHERE id = ? RETURNING held)
       """
           + NUMBER;
 
   private static final String RELEASE =
-      "WITH placed AS (UPDATE request SET held = false WHERE id = :id RETURNING held) " + NUMBER;
+      "WITH placed AS (UPDATE request SET held = false WHERE id = ? RETURNING held) " + NUMBER;
 
   /** One request in a target's line. Those of one {@code crew} need not be kept apart here. */
   record Place(UUID id, String crew, boolean held) {}
@@ -95,15 +99,26 @@ class Line {
     String ownDatabase = ownDatabase(transaction, request);
     UUID beside = ownDatabase == null ? null : request.summary().partOf();
     List<Approval> approvals = Approvals.toRunOn(transaction, request);
-    Query joining =
-        numbering(transaction, JOIN, request, ownDatabase)
-            .bind("target", request.summary().target())
-            .bind("state", Json.write(request.state()))
-            .bind("crew", request.payload().worker() + Objects.toString(beside, ""))
-            .bindByType("beside", beside, UUID.class)
-            .bind("resumption", resumption == null ? null : Json.write(resumption));
-    lock(transaction, request.summary().target());
-    Optional<Long> sequence = joining.mapTo(Long.class).findOne();
+    String target = request.summary().target();
+    String worker = request.payload().worker();
+    String crew = worker + Objects.toString(beside, "");
+    Optional<Long> sequence =
+        PlainJdbc.first(
+            transaction,
+            row -> row.getLong(1),
+            LOCK + ";" + JOIN,
+            target,
+            target,
+            request.id(),
+            Json.write(request.state()),
+            worker,
+            beside,
+            resumption == null ? null : Json.write(resumption),
+            crew,
+            crew,
+            request.id(),
+            worker,
+            RequestDispatched.lane(target, ownDatabase));
     if (sequence.isEmpty()) {
       // What is in the way may be coming to rest at this moment, unaware of this request.
       transaction.afterCommit(releasing::wake);
@@ -113,7 +128,9 @@ class Line {
 
   /** Whether no worker has been told of this queued request. */
   static boolean holds(Handle handle, UUID id) {
-    return handle.select("SELECT held FROM request WHERE id = ?", id).mapTo(Boolean.class).one();
+    return PlainJdbc.first(
+            handle, row -> row.getBoolean(1), "SELECT held FROM request WHERE id = ?", id)
+        .orElseThrow();
   }
 
   /** The request at the head of the line, if this one is held behind it. */
@@ -148,7 +165,7 @@ class Line {
     for (String target : targets) {
       jdbi.useTransaction(
           transaction -> {
-            lock(transaction, target);
+            transaction.execute(LOCK, target);
             releasable(places(transaction, target))
                 .forEach(place -> release(transaction, place.id()));
           });
@@ -166,19 +183,17 @@ class Line {
         transaction,
         dispatch(
             request,
-            numbering(transaction, RELEASE, request, ownDatabase).mapTo(Long.class).one(),
+            transaction
+                .select(
+                    RELEASE,
+                    id,
+                    request.payload().worker(),
+                    RequestDispatched.lane(request.summary().target(), ownDatabase))
+                .mapTo(Long.class)
+                .one(),
             Requests.resumption(transaction, id).orElse(null),
             Approvals.toRunOn(transaction, request),
             ownDatabase));
-  }
-
-  private static Query numbering(
-      Handle transaction, String sql, Request request, @Nullable String ownDatabase) {
-    return transaction
-        .createQuery(sql)
-        .bind("id", request.id())
-        .bind("worker", request.payload().worker())
-        .bind("lane", RequestDispatched.lane(request.summary().target(), ownDatabase));
   }
 
   private static RequestDispatched dispatch(
@@ -218,10 +233,5 @@ class Line {
             (row, context) ->
                 new Place(row.getObject(1, UUID.class), row.getString(2), row.getBoolean(3)))
         .list();
-  }
-
-  /** Leaving the line needs no lock: one who sees a request there a moment too long only waits. */
-  private static void lock(Handle transaction, String target) {
-    transaction.execute("SELECT pg_advisory_xact_lock(hashtextextended(?, 0))", "line/" + target);
   }
 }

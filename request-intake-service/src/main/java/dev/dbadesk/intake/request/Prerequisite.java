@@ -24,6 +24,11 @@ public interface Prerequisite {
    */
   Optional<Standing> standing(Handle transaction, Request request);
 
+  /** As {@link #standing}, for a request that has just been inserted. */
+  default Optional<Standing> firstStanding(Handle transaction, Request request) {
+    return standing(transaction, request);
+  }
+
   Optional<Object> show(Handle handle, Request request);
 
   /** As {@link #show}, at a size that does not grow with the request's. */

@@ -21,6 +21,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -29,6 +30,7 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.jboss.resteasy.reactive.RestResponse;
+import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 
 /** One request: how it stands, and decisions on it. */
@@ -74,21 +76,23 @@ public class RequestResource {
             () -> {
               // Listening before looking, so that a change in between is not missed.
               CompletableFuture<Boolean> rested = changes.rest(id, POLL);
-              Request request =
-                  jdbi.withHandle(handle -> Requests.find(handle, id))
-                      .orElseThrow(() -> unknown(id.toString()));
-              if (jdbi.withHandle(handle -> Requests.isAtRest(handle, request))
-                  || !Instant.now().isBefore(deadline)) {
-                return Uni.createFrom()
-                    .item(
-                        jdbi.<RequestView, RuntimeException>withHandle(
-                            handle -> RequestView.of(handle, request, gates)));
+              Optional<RequestView> view =
+                  jdbi.withHandle(handle -> viewIfDue(handle, id, deadline));
+              if (view.isPresent()) {
+                return Uni.createFrom().item(view.get());
               }
               return Uni.createFrom()
                   .completionStage(rested)
                   .chain(() -> showWhenAtRest(id, deadline));
             })
         .runSubscriptionOn(Infrastructure.getDefaultWorkerPool());
+  }
+
+  private Optional<RequestView> viewIfDue(Handle handle, UUID id, Instant deadline) {
+    Request request = Requests.find(handle, id).orElseThrow(() -> unknown(id.toString()));
+    return Requests.isAtRest(handle, request) || !Instant.now().isBefore(deadline)
+        ? Optional.of(RequestView.of(handle, request, gates))
+        : Optional.empty();
   }
 
   @POST

@@ -9,6 +9,7 @@ import dev.dbadesk.events.RequestSummary;
 import dev.dbadesk.events.StatusChanged;
 import dev.dbadesk.events.Step;
 import dev.dbadesk.intake.deploy.Finding;
+import dev.dbadesk.messaging.PlainJdbc;
 import dev.dbadesk.service.Problem;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -39,39 +40,36 @@ public final class Requests {
       List<Finding> findings,
       Origin origin) {
     RequestSummary summary = request.state().request();
-    return transaction
-            .createUpdate(
-                """
+    return PlainJdbc.update(
+            transaction,
+            """
             INSERT INTO request (id, target, tag_key, status, state, payload, planned_steps, idempotency_key, body_sha256,
-                worker, part_of, environment, release, findings)
-            VALUES (:id, :target, :tag, :status, :state, :payload, :steps, :key, :body,
-                :worker, CAST(:partOf AS uuid), lower(:environment), :release, :findings)
+              worker, part_of, environment, release, findings)
+            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, lower(?), ?, ?)
             ON CONFLICT DO NOTHING
-            """)
-            .bind("id", request.id())
-            .bind("target", summary.target())
-            .bind("tag", keyOf(summary.tag()))
-            .bind("status", request.state().status().wire())
-            .bind("worker", request.payload().worker())
-            .bindByType("partOf", summary.partOf(), UUID.class)
-            .bind("environment", summary.environment())
-            .bind(
-                "release",
-                summary.kind().equals(DeployPayload.KIND) && summary.partOf() == null
-                    ? summary.checksum()
-                    : null)
-            .bind("findings", Json.write(findings))
-            .bind("state", Json.write(request.state()))
-            .bind("payload", Json.write(request.payload()))
-            .bind("steps", Json.write(steps))
-            .bind("key", origin.idempotencyKey())
-            .bind("body", origin.bodySha256())
-            .execute()
+            """,
+            request.id(),
+            summary.target(),
+            keyOf(summary.tag()),
+            request.state().status().wire(),
+            Json.write(request.state()),
+            Json.write(request.payload()),
+            Json.write(steps),
+            origin.idempotencyKey(),
+            origin.bodySha256(),
+            request.payload().worker(),
+            summary.partOf(),
+            summary.environment(),
+            summary.kind().equals(DeployPayload.KIND) && summary.partOf() == null
+                ? summary.checksum()
+                : null,
+            Json.write(findings))
         == 1;
   }
 
   static void update(Handle transaction, StatusChanged state) {
-    transaction.execute(
+    PlainJdbc.update(
+        transaction,
         "UPDATE request SET status = ?, state = ? WHERE id = ?",
         state.status().wire(),
         Json.write(state),
@@ -155,10 +153,11 @@ public final class Requests {
   }
 
   private static Optional<String> column(Handle handle, String name, UUID id) {
-    return handle
-        .select("SELECT " + name + " FROM request WHERE id = ?", id)
-        .mapTo(String.class)
-        .findOne();
+    return PlainJdbc.first(
+        handle,
+        row -> row.getString(1),
+        "SELECT " + name + " FROM request WHERE id = ? AND " + name + " IS NOT NULL",
+        id);
   }
 
   /** In the order in which they were made. */
@@ -191,10 +190,24 @@ public final class Requests {
         environment);
   }
 
-  /** Makes submissions of one tag for one target take turns. */
-  public static void lockTag(Handle transaction, String target, String tag) {
-    transaction.execute(
-        "SELECT pg_advisory_xact_lock(hashtext(?), hashtext(?))", target, keyOf(tag));
+  /**
+   * Makes submissions of one tag for one target take turns, and tells whether the tag has been used
+   * there.
+   */
+  public static boolean lockTag(Handle transaction, String target, String tag) {
+    String key = keyOf(tag);
+    return PlainJdbc.first(
+            transaction,
+            row -> true,
+            """
+ SELECT pg_advisory_xact_lock(hashtext(?), hashtext(?));
+ SELECT position FROM request WHERE target = ? AND tag_key = ? ORDER BY position DESC LIMIT 1
+ """,
+            target,
+            key,
+            target,
+            key)
+        .isPresent();
   }
 
   public static Optional<Request> lastWithTag(Handle handle, String target, String tag) {
@@ -240,7 +253,7 @@ public final class Requests {
 
   /** {@code rest} follows the table's name. */
   public static List<Request> select(Handle handle, String rest, Object... values) {
-    return handle.select(SELECT + rest, values).map((row, context) -> read(row)).list();
+    return PlainJdbc.rows(handle, Requests::read, SELECT + rest, values);
   }
 
   private static Request read(ResultSet row) throws SQLException {

@@ -8,6 +8,7 @@ import dev.dbadesk.events.StatusChanged;
 import dev.dbadesk.events.Step;
 import dev.dbadesk.events.StepStatus;
 import dev.dbadesk.events.StepsPlanned;
+import dev.dbadesk.messaging.PlainJdbc;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -101,14 +102,18 @@ public final class Steps {
   public static List<Step> of(Handle handle, StatusChanged state) {
     Map<Integer, Step> steps = new TreeMap<>();
     String planned =
-        handle
-            .select("SELECT planned_steps FROM request WHERE id = ?", state.requestId())
-            .mapTo(String.class)
-            .one();
+        PlainJdbc.first(
+                handle,
+                row -> row.getString(1),
+                "SELECT planned_steps FROM request WHERE id = ?",
+                state.requestId())
+            .orElseThrow();
     Stream.of(Json.read(planned, Step[].class)).forEach(step -> steps.put(step.position(), step));
-    handle
-        .select("SELECT state FROM step WHERE request_id = ?", state.requestId())
-        .map((row, context) -> Json.read(row.getString(1), Step.class))
+    PlainJdbc.rows(
+            handle,
+            row -> Json.read(row.getString(1), Step.class),
+            "SELECT state FROM step WHERE request_id = ?",
+            state.requestId())
         .forEach(step -> steps.put(step.position(), step));
     return steps.values().stream().map(step -> inLightOf(state.status(), step)).toList();
   }

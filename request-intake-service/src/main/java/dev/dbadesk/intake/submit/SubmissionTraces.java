@@ -11,7 +11,6 @@ import io.quarkus.arc.Arc;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
-import java.util.Map;
 import org.jboss.logging.Logger;
 import org.jdbi.v3.core.Handle;
 
@@ -45,7 +44,7 @@ class SubmissionTraces {
   static void stored(Handle transaction, Request request) {
     RequestSummary summary = request.summary();
     Activity submit = Activity.current().orElseThrow().about(request.id()).describing(summary);
-    RequestTraces.store(transaction, Map.of(request.id(), submit.context()));
+    RequestTraces.begin(transaction, request.id(), submit.context());
     transaction.afterCommit(
         () ->
             submit.run(

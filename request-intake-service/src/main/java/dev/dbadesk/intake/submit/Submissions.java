@@ -166,8 +166,8 @@ public class Submissions {
       String tag,
       Examined examined)
       throws IOException {
-    Requests.lockTag(transaction, header.targets().name(), tag);
-    RequestKind.Earlier earlier = Tags.earlier(transaction, header, tag);
+    boolean used = Requests.lockTag(transaction, header.targets().name(), tag);
+    RequestKind.Earlier earlier = used ? Tags.earlier(transaction, header, tag) : null;
     RequestKind.Plan plan = examined.checked().plan(earlier);
     RequestSummary summary =
         header.summary(submission, tag, plan, earlier == null ? null : earlier.id());
@@ -186,7 +186,7 @@ public class Submissions {
     if (examined.approvals() > 0) {
       Approvals.require(transaction, request.id(), examined.approvals(), submission.caller());
     }
-    return dispatcher.admit(transaction, request);
+    return dispatcher.admit(transaction, request, examined.approvals() > 0);
   }
 
   private Optional<StatusChanged> repeatOf(Requests.Origin origin) {

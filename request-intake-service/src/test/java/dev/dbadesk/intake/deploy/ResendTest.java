@@ -22,7 +22,13 @@ class ResendTest {
 
   private static Manifest.Script script(String name, String fingerprint) {
     return new Manifest.Script(
-        new Manifest.PackedFile(name, "UTF-8", "", 0, 0), fingerprint, false, false, false, null);
+        new Manifest.PackedFile(name, "UTF-8", "", 0, 0),
+        fingerprint,
+        false,
+        false,
+        false,
+        null,
+        null);
   }
 
   private static List<String> toRun(List<Manifest.Script> plan) {

@@ -24,6 +24,7 @@ class RollbackPlanTest {
                     false,
                     false,
                     false,
+                    null,
                     null))
         .toList();
   }

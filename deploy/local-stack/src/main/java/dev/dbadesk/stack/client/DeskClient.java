@@ -37,6 +37,8 @@ public final class DeskClient {
       HttpClient.newBuilder()
           .version(HttpClient.Version.HTTP_1_1)
           .connectTimeout(Duration.ofSeconds(20))
+          // Replies are only collected, which is not worth passing to another thread.
+          .executor(Runnable::run)
           .build();
   private static final ObjectMapper JSON = new ObjectMapper();
 

@@ -1,5 +1,7 @@
 package dev.dbadesk.messaging.trace;
 
+import dev.dbadesk.messaging.LastWrites;
+import dev.dbadesk.messaging.PlainJdbc;
 import io.opentelemetry.api.trace.SpanContext;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +11,17 @@ import org.jdbi.v3.core.Handle;
 /** The {@code request_trace} table, which carries a trace over waits, restarts and takeovers. */
 public final class RequestTraces {
   private RequestTraces() {}
+
+  /**
+   * For a new request. Until the commit, only the activity that this thread is within tells of it.
+   */
+  public static void begin(Handle transaction, UUID requestId, SpanContext root) {
+    LastWrites.add(
+        transaction,
+        "INSERT INTO request_trace (request_id, traceparent) VALUES (?, ?)",
+        requestId,
+        TraceParent.format(root));
+  }
 
   public static void store(Handle transaction, Map<UUID, SpanContext> latest) {
     if (latest.isEmpty()) {
@@ -37,11 +50,11 @@ public final class RequestTraces {
         .orElseGet(
             () ->
                 TraceParent.parse(
-                    handle
-                        .select(
-                            "SELECT traceparent FROM request_trace WHERE request_id = ?", requestId)
-                        .mapTo(String.class)
-                        .findOne()
+                    PlainJdbc.first(
+                            handle,
+                            row -> row.getString(1),
+                            "SELECT traceparent FROM request_trace WHERE request_id = ?",
+                            requestId)
                         .orElse(null)));
   }
 }

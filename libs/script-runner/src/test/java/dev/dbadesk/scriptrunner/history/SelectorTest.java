@@ -29,7 +29,7 @@ class SelectorTest {
             name, TextEncoding.UTF_8.label(), Sha256.of(bytes), 0, bytes.length);
     return Migration.read(
         position,
-        new Manifest.Script(file, file.sha256(), false, false, false, null),
+        new Manifest.Script(file, file.sha256(), false, false, false, null, null),
         file.open(() -> new ByteArrayInputStream(bytes)));
   }
 
