@@ -6,14 +6,24 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 
 /** A directory, shared by the services, in which each file is named by its SHA-256. */
 public final class ArtifactStore {
   private static final Pattern SHA256 = Pattern.compile("[0-9a-f]{64}");
 
+  private static final int REMEMBERED = 1_000;
+
   private final Path root;
+
+  /**
+   * Blobs whose names this process has seen reach the disk. A release for many targets is stored
+   * many times.
+   */
+  private final Set<String> synced = ConcurrentHashMap.newKeySet();
 
   public ArtifactStore(Path root) throws IOException {
     this.root = root;
@@ -61,5 +71,16 @@ public final class ArtifactStore {
 
   public ResultStore results() {
     return new ResultStore(this, root.resolve("results"));
+  }
+
+  boolean wasSynced(String sha256) {
+    return synced.contains(sha256);
+  }
+
+  void synced(String sha256) {
+    if (synced.size() >= REMEMBERED) {
+      synced.clear();
+    }
+    synced.add(sha256);
   }
 }

@@ -107,7 +107,8 @@ public final class Draft implements AutoCloseable {
     Path target = store.path(sha256);
     Path folder = requireNonNull(target.getParent());
     // A blob is synced before it gets its name, so a sound copy needs no second sync.
-    if (!isCopiedAt(target)) {
+    boolean copied = isCopiedAt(target);
+    if (!copied) {
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
@@ -115,7 +116,10 @@ public final class Draft implements AutoCloseable {
       Files.move(file, target, StandardCopyOption.ATOMIC_MOVE);
     }
     // Even for a copy, whose writer may not have got this far.
-    syncEntries(folder);
+    if (!copied || !store.wasSynced(sha256)) {
+      syncEntries(folder);
+      store.synced(sha256);
+    }
     return sha256;
   }
 

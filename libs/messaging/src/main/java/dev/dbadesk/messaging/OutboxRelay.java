@@ -9,12 +9,12 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -32,10 +32,10 @@ class OutboxRelay {
   private static final int BATCH = 500;
 
   /**
-   * A round costs the broker and every consumer much the same, however few events it carries. So
-   * while several requests are under way, the next round's events are left to gather.
+   * A round costs the broker and every consumer much the same, however few events it carries. So a
+   * busy service lets its events gather.
    */
-  private static final Duration GATHERING = Duration.ofMillis(60);
+  private final Pace pace = new Pace(Duration.ofMillis(80), 5);
 
   private final Jdbi jdbi;
   private final TopicCreator topics;
@@ -81,27 +81,23 @@ class OutboxRelay {
   private void drain() throws Exception {
     // Before the first record, which would make a broker create its topic with other settings.
     topics.ensure();
-    List<OutboxRecord> sent = jdbi.inTransaction(this::relayBatch);
-    if (sent.size() == BATCH) {
+    int sent = jdbi.inTransaction(this::relayBatch);
+    if (sent == BATCH) {
       loop.wake();
-      return;
+    } else {
+      loop.rest();
+      TimeUnit.NANOSECONDS.sleep(pace.pauseAfter(System.nanoTime()));
     }
-    if (sent.stream().anyMatch(record -> !Arrays.equals(record.key(), sent.get(0).key()))) {
-      Thread.sleep(GATHERING.toMillis());
-    }
-    loop.rest();
   }
 
-  private List<OutboxRecord> relayBatch(Handle transaction)
-      throws InterruptedException, ExecutionException {
+  private int relayBatch(Handle transaction) throws InterruptedException, ExecutionException {
     // One replica at a time, or a request's events could overtake each other. Losing this
     // transaction's commit only sends the batch again, so it need not wait for the disk.
     transaction.execute(
         "SELECT pg_advisory_xact_lock('outbox'::regclass::oid::bigint), set_config('synchronous_commit', 'off', true)");
     List<Future<RecordMetadata>> sent = new ArrayList<>();
     Departures departures = new Departures(traces);
-    List<OutboxRecord> records = OutboxRecord.take(transaction, BATCH);
-    for (OutboxRecord record : records) {
+    for (OutboxRecord record : OutboxRecord.take(transaction, BATCH)) {
       Future<RecordMetadata> receipt = producer.send(departures.add(record));
       if (receipt.isDone()) {
         // A record that failed at once must stop those behind it.
@@ -114,6 +110,6 @@ class OutboxRelay {
       receipt.get();
     }
     departures.acknowledged();
-    return records;
+    return sent.size();
   }
 }

@@ -114,6 +114,7 @@ public class WorkQueue {
     for (WorkItems.Claim claim : claims) {
       Lease lease = new Lease(jdbi, claim);
       held.put(claim.id(), lease);
+      renewing.stir();
       threads.execute(() -> work(lease));
     }
   }
@@ -151,6 +152,7 @@ public class WorkQueue {
   private void renew() {
     Map<String, Lease> unconfirmed = new HashMap<>(held);
     if (unconfirmed.isEmpty()) {
+      renewing.rest();
       return;
     }
     List<WorkItems.Claim> claims = unconfirmed.values().stream().map(Lease::claim).toList();

@@ -2,6 +2,7 @@ package dev.dbadesk.notifier.mail;
 
 import dev.dbadesk.estate.Estate;
 import dev.dbadesk.events.Json;
+import dev.dbadesk.messaging.LastWrites;
 import dev.dbadesk.messaging.Lease;
 import dev.dbadesk.messaging.Worker;
 import dev.dbadesk.messaging.trace.Activity;
@@ -83,7 +84,9 @@ class MailWorker implements Worker {
       LOG.warnf("Mail %s has nobody to go to: the estate names no DBAs", lease.id());
     }
     List<String> waiting = new ArrayList<>(recipients.all());
-    waiting.removeAll(settled(lease.id()));
+    if (lease.attempt() > 1) {
+      waiting.removeAll(settled(lease.id()));
+    }
     if (!waiting.isEmpty()) {
       smtp.deliver(
           composer.withFiles(lease.id(), notice, recipients),
@@ -95,15 +98,19 @@ class MailWorker implements Worker {
               mail.fail(reply.isFinal() ? "refused" : "deferred");
             }
             if (reply.isFinal()) {
-              settle(lease, addresses);
               waiting.removeAll(addresses);
+              // The last of them are settled by the end of the work.
+              if (!waiting.isEmpty()) {
+                settle(lease, addresses);
+              }
             }
           });
     }
     if (waiting.isEmpty()) {
       lease.finish(
           transaction ->
-              transaction.execute("DELETE FROM settled_recipient WHERE mail_id = ?", lease.id()));
+              LastWrites.add(
+                  transaction, "DELETE FROM settled_recipient WHERE mail_id = ?", lease.id()));
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.dbadesk.intake.request;
 
+import dev.dbadesk.events.Approval;
 import dev.dbadesk.events.ApprovalNeeded;
 import dev.dbadesk.events.EventData;
 import dev.dbadesk.events.RequestDispatched;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jboss.logging.Logger;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
@@ -65,12 +67,12 @@ public class Dispatcher {
 
   /** Gives a request that has just been inserted its first status. */
   public StatusChanged admit(Handle transaction, Request request, boolean needsApproval) {
-    return apply(
-        transaction,
-        request,
-        gates.ruleFirst(transaction, request, needsApproval, Instant.now()),
-        1,
-        true);
+    Gates.Ruling ruling = gates.ruleFirst(transaction, request, needsApproval, Instant.now());
+    return ruling.status() == RequestStatus.QUEUED
+            && !needsApproval
+            && request.summary().partOf() == null
+        ? move(transaction, ruled(request, ruling, 1), List::of)
+        : apply(transaction, request, ruling, 1, true);
   }
 
   /**
@@ -125,20 +127,22 @@ public class Dispatcher {
         true);
   }
 
+  private static Request ruled(Request request, Gates.Ruling ruling, int run) {
+    return request.with(
+        new StatusChanged(
+            request.id(),
+            request.summary(),
+            run,
+            ruling.status(),
+            ruling.message(),
+            Map.of(),
+            null,
+            request.state().artifacts()));
+  }
+
   private StatusChanged apply(
       Handle transaction, Request request, Gates.Ruling ruling, int run, boolean isNews) {
-    StatusChanged before = request.state();
-    Request next =
-        request.with(
-            new StatusChanged(
-                request.id(),
-                before.request(),
-                run,
-                ruling.status(),
-                ruling.message(),
-                Map.of(),
-                null,
-                before.artifacts()));
+    Request next = ruled(request, ruling, run);
     if (isNews) {
       move(transaction, next);
     } else {
@@ -154,7 +158,7 @@ public class Dispatcher {
           transaction,
           new ApprovalNeeded(
               request.id(),
-              before.request(),
+              request.summary(),
               run,
               Approvals.of(transaction, request, Instant.now()).orElseThrow().needed(),
               ruling.forApprovers()));
@@ -167,12 +171,18 @@ public class Dispatcher {
    * its place in line.
    */
   public StatusChanged move(Handle transaction, Request moved) {
+    return move(transaction, moved, () -> Approvals.toRunOn(transaction, moved));
+  }
+
+  private StatusChanged move(
+      Handle transaction, Request moved, Supplier<List<Approval>> approvals) {
     StatusChanged state = moved.state();
     List<EventData> events = new ArrayList<>(List.of(state));
     if (state.status() == RequestStatus.QUEUED && !moved.isRunByIntake()) {
       line.join(
               transaction,
               moved,
+              approvals.get(),
               state.run() == 1 ? null : Requests.resumption(transaction, moved.id()).orElse(null))
           .ifPresent(events::add);
     } else {

@@ -94,11 +94,14 @@ class Line {
    * unless it is held.
    */
   Optional<RequestDispatched> join(
-      Handle transaction, Request request, RequestDispatched.@Nullable Resumption resumption) {
+      Handle transaction,
+      Request request,
+      List<Approval> approvals,
+      RequestDispatched.@Nullable Resumption resumption) {
     // The target's other submissions wait from the lock to the commit, so all else comes first.
     String ownDatabase = ownDatabase(transaction, request);
     UUID beside = ownDatabase == null ? null : request.summary().partOf();
-    List<Approval> approvals = Approvals.toRunOn(transaction, request);
+
     String target = request.summary().target();
     String worker = request.payload().worker();
     String crew = worker + Objects.toString(beside, "");

@@ -27,12 +27,17 @@ import org.jspecify.annotations.Nullable;
 public final class Requests {
   private static final String SELECT = "SELECT state, payload FROM request ";
 
+  private static final String LOCK_TAG = "SELECT pg_advisory_xact_lock(hashtext(?), hashtext(?))";
+
   /** What tells a retry of a submission from a new one. */
   public record Origin(@Nullable String idempotencyKey, String bodySha256) {}
 
   private Requests() {}
 
-  /** False if the tag or the idempotency key is taken. */
+  /**
+   * Takes the tag's lock. False if the idempotency key is taken, or if the tag's last request is
+   * another than the one that this resumes.
+   */
   public static boolean insert(
       Handle transaction,
       Request request,
@@ -40,17 +45,25 @@ public final class Requests {
       List<Finding> findings,
       Origin origin) {
     RequestSummary summary = request.state().request();
-    return PlainJdbc.update(
+    String tag = keyOf(summary.tag());
+    return PlainJdbc.first(
             transaction,
-            """
+            row -> true,
+            LOCK_TAG
+                + """
+            ;
             INSERT INTO request (id, target, tag_key, status, state, payload, planned_steps, idempotency_key, body_sha256,
               worker, part_of, environment, release, findings)
-            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, lower(?), ?, ?)
-            ON CONFLICT DO NOTHING
+            SELECT ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, CAST(? AS uuid), lower(?), ?, ?
+            WHERE (SELECT id FROM request WHERE target = ? AND tag_key = ? ORDER BY position DESC LIMIT 1)
+              IS NOT DISTINCT FROM CAST(? AS uuid)
+            ON CONFLICT DO NOTHING RETURNING position
             """,
+            summary.target(),
+            tag,
             request.id(),
             summary.target(),
-            keyOf(summary.tag()),
+            tag,
             request.state().status().wire(),
             Json.write(request.state()),
             Json.write(request.payload()),
@@ -63,8 +76,11 @@ public final class Requests {
             summary.kind().equals(DeployPayload.KIND) && summary.partOf() == null
                 ? summary.checksum()
                 : null,
-            Json.write(findings))
-        == 1;
+            Json.write(findings),
+            summary.target(),
+            tag,
+            summary.resumes())
+        .isPresent();
   }
 
   static void update(Handle transaction, StatusChanged state) {
@@ -190,24 +206,9 @@ public final class Requests {
         environment);
   }
 
-  /**
-   * Makes submissions of one tag for one target take turns, and tells whether the tag has been used
-   * there.
-   */
-  public static boolean lockTag(Handle transaction, String target, String tag) {
-    String key = keyOf(tag);
-    return PlainJdbc.first(
-            transaction,
-            row -> true,
-            """
- SELECT pg_advisory_xact_lock(hashtext(?), hashtext(?));
- SELECT position FROM request WHERE target = ? AND tag_key = ? ORDER BY position DESC LIMIT 1
- """,
-            target,
-            key,
-            target,
-            key)
-        .isPresent();
+  /** Makes submissions of one tag for one target take turns. */
+  public static void lockTag(Handle transaction, String target, String tag) {
+    transaction.execute(LOCK_TAG, target, keyOf(tag));
   }
 
   public static Optional<Request> lastWithTag(Handle handle, String target, String tag) {

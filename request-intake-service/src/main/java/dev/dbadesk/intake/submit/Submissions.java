@@ -131,15 +131,18 @@ public class Submissions {
     if (bounded) {
       backlogs.requireRoom(submission.caller());
     }
-    // Also asked below, under the lock; here it spares reading a large release only to refuse it.
-    jdbi.useHandle(handle -> Tags.stoppedEarlier(handle, header, tag));
+    // The insert checks this again; here it spares reading a large release only to refuse it.
+    boolean used = jdbi.withHandle(handle -> Tags.stoppedEarlier(handle, header, tag)).isPresent();
     try (Examined examined = examine(submission, header)) {
       examined.checked().requireRunnable();
       examined.checked().freeze();
       StatusChanged stored =
           jdbi.inTransaction(
               transaction -> {
-                StatusChanged state = store(transaction, submission, origin, header, tag, examined);
+                RequestKind.Earlier earlier =
+                    used ? Tags.lockEarlier(transaction, header, tag) : null;
+                StatusChanged state =
+                    store(transaction, submission, origin, header, tag, examined, earlier);
                 alongside.accept(transaction, state.requestId());
                 return state;
               });
@@ -164,10 +167,9 @@ public class Submissions {
       Requests.Origin origin,
       Header header,
       String tag,
-      Examined examined)
+      Examined examined,
+      RequestKind.@Nullable Earlier earlier)
       throws IOException {
-    boolean used = Requests.lockTag(transaction, header.targets().name(), tag);
-    RequestKind.Earlier earlier = used ? Tags.earlier(transaction, header, tag) : null;
     RequestKind.Plan plan = examined.checked().plan(earlier);
     RequestSummary summary =
         header.summary(submission, tag, plan, earlier == null ? null : earlier.id());
@@ -179,6 +181,7 @@ public class Submissions {
             plan.payload());
     if (!Requests.insert(
         transaction, request, plan.steps(), examined.checked().findings(), origin)) {
+      Tags.stoppedEarlier(transaction, header, tag);
       throw Problem.conflict(
           "Another request with this tag or Idempotency-Key came in at the same moment.");
     }

@@ -56,6 +56,12 @@ final class Tags {
         .orElse(null);
   }
 
+  /** The same, and nobody else can send the tag or roll it back until the transaction ends. */
+  static RequestKind.@Nullable Earlier lockEarlier(Handle transaction, Header header, String tag) {
+    Requests.lockTag(transaction, header.targets().name(), tag);
+    return earlier(transaction, header, tag);
+  }
+
   private static RequestKind.Earlier toGoOnFrom(Handle transaction, Request stopped) {
     List<Step> steps = Steps.of(transaction, stopped.state());
     if (steps.stream()

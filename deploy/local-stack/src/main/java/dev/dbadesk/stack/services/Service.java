@@ -45,6 +45,12 @@ public enum Service {
         "-XX:-ShrinkHeapInSteps",
         // Its sampler would wake twenty times a second.
         "-XX:-UsePerfData",
+        // And its tidying of monitors four times.
+        "-XX:+UnlockDiagnosticVMOptions",
+        "-XX:AsyncDeflationInterval=10000",
+        "-XX:GuaranteedSafepointInterval=10000",
+        // With less room it throws away code that is seldom run, only to compile it again.
+        "-XX:ReservedCodeCacheSize=160m",
         "-Xmx" + heapMegabytes + "m",
         "-Dfile.encoding=UTF-8",
         "@" + settingsFile,
