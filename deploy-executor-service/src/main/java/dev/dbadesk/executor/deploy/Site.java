@@ -39,7 +39,7 @@ record Site(
    * between them.
    */
   Session enterFor(List<Step> steps) throws TargetUnavailableException {
-    if (!steps.stream().allMatch(step -> Boolean.TRUE.equals(script(step).sessionNeutral()))) {
+    if (!steps.stream().allMatch(step -> script(step).leavesSessionAlone())) {
       return enter();
     }
     run.checkpoint();

@@ -84,6 +84,10 @@ public record Manifest(
       return file.name();
     }
 
+    public boolean leavesSessionAlone() {
+      return Boolean.TRUE.equals(sessionNeutral);
+    }
+
     public Script omitted(@Nullable SkipReason reason) {
       return new Script(
           file, fingerprint, noTransaction, commits, rollsBack, sessionNeutral, reason);

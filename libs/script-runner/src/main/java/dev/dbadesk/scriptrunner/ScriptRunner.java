@@ -35,7 +35,8 @@ public final class ScriptRunner {
   public ScriptOutcome runAlone(Session session, Manifest.Script script) {
     try {
       ScriptOutcome outcome = run(session, script, false);
-      if (!(outcome instanceof ScriptOutcome.Ran)) {
+      if (!(outcome instanceof ScriptOutcome.Ran)
+          || (script.leavesSessionAlone() && session.isSurelyOutsideTransaction())) {
         return outcome;
       }
       Optional<Integer> depth = transactionDepth(session);

@@ -4,6 +4,7 @@ import com.microsoft.sqlserver.jdbc.ISQLServerConnection;
 import com.microsoft.sqlserver.jdbc.SQLServerConnectionPoolDataSource;
 import dev.dbadesk.estate.Login;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -19,6 +20,8 @@ public final class Session implements AutoCloseable {
   /** Opens each of the desk's own statements, to tell them from users' in a server's trace. */
   private static final String OWN = "/* dbadesk */ ";
 
+  private static final String PROBE = OWN + "IF @@TRANCOUNT > 0 SELECT 1 AS answer;";
+
   private static final int LOGIN_TIMEOUT_SECONDS = 10;
   private static final Duration OWN_STATEMENT_SILENCE = Duration.ofMinutes(5);
 
@@ -32,6 +35,7 @@ public final class Session implements AutoCloseable {
   private final long openedAt = System.nanoTime();
   private volatile Connection connection;
   private volatile @Nullable Statement running;
+  private @Nullable PreparedStatement probe;
 
   private Session(PooledConnection physical) throws SQLException {
     this.physical = physical;
@@ -51,6 +55,8 @@ public final class Session implements AutoCloseable {
     // twice.
     source.setConnectRetryCount(0);
     source.setRetryExec("");
+    // A handle that is freed later might by then, after a reset, be another statement's.
+    source.setServerPreparedStatementDiscardThreshold(1);
     Session session = new Session(source.getPooledConnection());
     try {
       Credentials.confirm(session, url, login);
@@ -66,6 +72,10 @@ public final class Session implements AutoCloseable {
    * database, any transaction, and locks. It costs no round trip.
    */
   public void reset() throws SQLException {
+    if (probe != null) {
+      probe.close();
+      probe = null;
+    }
     connection = physical.getConnection();
   }
 
@@ -132,11 +142,35 @@ public final class Session implements AutoCloseable {
         .findFirst();
   }
 
+  /**
+   * A cheaper look than {@link #ask}, for a session that is known to be executing its statements.
+   * It is prepared once, and returns no rows if all is well. False also if it could not tell.
+   */
+  public boolean isSurelyOutsideTransaction() {
+    try {
+      if (probe == null) {
+        probe = connection.prepareStatement(PROBE);
+      }
+      listen(new Drain(Output.NONE), OWN_STATEMENT_SILENCE);
+      boolean found = probe.execute();
+      if (found) {
+        probe.getResultSet().close();
+      }
+      return !found && !probe.getMoreResults() && probe.getUpdateCount() == -1;
+    } catch (SQLException e) {
+      return false;
+    }
+  }
+
+  private void listen(Drain drain, Duration silence) throws SQLException {
+    connection.setNetworkTimeout(Runnable::run, (int) silence.toMillis());
+    ((ISQLServerConnection) connection).setServerMessageHandler(drain);
+  }
+
   private BatchResult run(String text, Output output, Duration silence) {
     Drain drain = new Drain(output);
     try (Statement statement = connection.createStatement()) {
-      connection.setNetworkTimeout(Runnable::run, (int) silence.toMillis());
-      ((ISQLServerConnection) connection).setServerMessageHandler(drain);
+      listen(drain, silence);
       running = statement;
       return drain.run(connection, statement, text);
     } catch (SQLException e) {

@@ -62,10 +62,18 @@ final class ManyScripts {
   }
 
   double throughFlyway(Watch watch) throws Exception {
-    try (ScratchDatabase database = ScratchDatabase.create(target.login())) {
+    try (ScratchDatabase forWarmUp = ScratchDatabase.create(target.login());
+        ScratchDatabase database = ScratchDatabase.create(target.login())) {
       Path folder = Files.createTempDirectory(target.scriptRoot(), "flyway-");
+      for (int i = 0; i < scripts.size(); i++) {
+        Files.writeString(folder.resolve("V" + (i + 1) + "__script.sql"), scripts.get(i));
+      }
       double seconds =
-          watch.over(() -> FlywayPeer.migrate(target.login(), database, scripts, folder));
+          watch.over(
+              () ->
+                  FlywayPeer.migrate(
+                      new FlywayPeer.Order(
+                          target.login(), forWarmUp.name(), database.name(), folder.toString())));
       requireAllRows(database);
       return seconds;
     }

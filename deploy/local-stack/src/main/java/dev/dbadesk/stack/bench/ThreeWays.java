@@ -2,9 +2,7 @@ package dev.dbadesk.stack.bench;
 
 import dev.dbadesk.stack.bench.profile.Meter;
 import java.io.PrintStream;
-import java.sql.SQLException;
 import java.util.Locale;
-import org.flywaydb.core.api.FlywayException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +18,8 @@ public record ThreeWays(
     @Nullable Double flywaySeconds,
     @Nullable String flywayProblem,
     double bareJdbcSeconds) {
-  static final String WARM_UP = "200 scripts each way, and 50 through Flyway";
+  static final String WARM_UP =
+      "200 scripts each way, and " + FlywayPeer.WARM_UP_SCRIPTS + " through Flyway";
 
   private static final int SCRIPTS = 1000;
 
@@ -36,21 +35,12 @@ public record ThreeWays(
     double perScript =
         scripts.throughDesk("per-script", work -> meter.unrecorded("per-script", work));
     try {
-      new ManyScripts(target, 50).throughFlyway(Watch.NONE);
+
       double flyway = scripts.throughFlyway(work -> meter.unrecorded("flyway", work));
       return new ThreeWays(SCRIPTS, desk, perScript, flyway, null, bare);
-    } catch (FlywayException e) {
-      return new ThreeWays(SCRIPTS, desk, perScript, null, reason(e), bare);
+    } catch (FlywayPeer.CannotRunException e) {
+      return new ThreeWays(SCRIPTS, desk, perScript, null, e.getMessage(), bare);
     }
-  }
-
-  /** The server's own words, if it was the server that refused. */
-  static String reason(FlywayException failure) {
-    Throwable cause = failure;
-    while (!(cause instanceof SQLException) && cause.getCause() != null) {
-      cause = cause.getCause();
-    }
-    return String.valueOf(cause.getMessage()).strip().replaceAll("\\s+", " ");
   }
 
   void print(PrintStream out) {
