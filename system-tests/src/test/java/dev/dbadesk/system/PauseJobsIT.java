@@ -13,6 +13,7 @@ import dev.dbadesk.system.harness.DeskExtension;
 import dev.dbadesk.system.harness.Hurdle;
 import dev.dbadesk.system.harness.Outcome;
 import dev.dbadesk.system.harness.Server;
+import dev.dbadesk.system.harness.Stall;
 import dev.dbadesk.system.harness.Topics;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -139,6 +140,30 @@ class PauseJobsIT {
     assertThat(end(first)).contains("Still paused by another window: " + prefix + " a");
     assertThat(states()).isEqualTo("010");
     end(second.id());
+    assertThat(states()).isEqualTo("110");
+  }
+
+  @Test
+  void aJobComesBackThoughOneWindowsEndStallsAndLosesItsLockWhileTheOtherEnds() throws Exception {
+    String first = client.run(pause("a", "duration", "1h")).path("id").asText();
+    String second = client.run(pause("a", "duration", "1h")).path("id").asText();
+    try (Stall stall =
+        new Stall(
+            desk, "SELECT FROM executor.job_hold WHERE request_id = '" + first + "' FOR UPDATE")) {
+      client.decide(first, "end", "").expect(202);
+      Poll.until("the first to stall", Desk.PATIENCE, () -> stall.waiting() == 1);
+      server.sandbox().cutConnections();
+      client.decide(second, "end", "").expect(202);
+      Poll.until(
+          "the second to end or stall",
+          Desk.PATIENCE,
+          () ->
+              stall.waiting() == 2
+                  || client.status(second).at("/followUp/status").asText().equals("succeeded"));
+    }
+
+    followUp(first, "succeeded");
+    followUp(second, "succeeded");
     assertThat(states()).isEqualTo("110");
   }
 

@@ -55,6 +55,7 @@ final class Cleanup {
     return true;
   }
 
+  /** A copy that is kept stays in the ledger, for {@link Ledger#forgetOnceStored}. */
   void settle(Copy copy) throws SQLException {
     Copy.Swap swap = copy.swap();
     if (copy.tenant() != null) {
@@ -64,7 +65,9 @@ final class Cleanup {
     } else {
       discard(copy, swap);
     }
-    ledger.forget(copy);
+    if (!copy.isKept()) {
+      ledger.forget(copy);
+    }
   }
 
   private void keep(Copy copy, Copy.Swap swap) throws SQLException {

@@ -180,6 +180,9 @@ public class Engine {
                     .succeeded(
                         "It was restored and ready when the worker stopped, and is now open to users."));
       }
+      if (copy.isKept()) {
+        ledger.forgetOnceStored(copy);
+      }
     }
     run.steps()
         .note(run.steps().with(StepStatus.RUNNING).stream().map(Step::pendingAgain).toList());

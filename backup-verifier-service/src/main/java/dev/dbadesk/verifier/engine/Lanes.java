@@ -123,6 +123,7 @@ final class Lanes {
     Step step = run.steps().get(planned.position());
     Work work = null;
     Job.Verdict verdict;
+    Copy settled = null;
     try {
       try (Session session = Admin.open(run.target());
           Watchdog.Watch watch = watchdog.watch(session)) {
@@ -132,7 +133,13 @@ final class Lanes {
         verdict = verdictOf(unreachable, null);
       }
       if (work != null && work.copy() != null) {
-        verdict = clearUp(requireNonNull(work.copy()), verdict);
+        Copy copy = requireNonNull(work.copy());
+        try {
+          Cleanup.settleAfresh(run, site.ledger(), copy);
+          settled = copy;
+        } catch (Refusal | SQLException e) {
+          verdict = notClearedUp(copy, verdict, e);
+        }
       }
     } finally {
       if (work != null) {
@@ -140,6 +147,9 @@ final class Lanes {
       }
     }
     end(step.timed(Instant.now()), verdict, evidence);
+    if (settled != null && settled.isKept()) {
+      site.ledger().forgetOnceStored(settled);
+    }
   }
 
   private Job.Verdict attempt(Work work, Watchdog.Watch watch) {
@@ -171,22 +181,17 @@ final class Lanes {
         "The desk could not go on. Its operators will find the cause in its log.");
   }
 
-  private Job.Verdict clearUp(Copy copy, Job.Verdict verdict) {
-    try {
-      Cleanup.settleAfresh(run, site.ledger(), copy);
-      return verdict;
-    } catch (Refusal | SQLException e) {
-      // An unfinished swap leaves users locked out, so it is no success. A stray scratch copy
-      // spoils no proof.
-      return new Job.Verdict(
-          copy.swap() == null ? verdict.outcome() : RestoreOutcome.RESTORE_FAILED,
-          verdict.message()
-              + " Clearing up after "
-              + copy.name()
-              + " failed, and the next restore on this target will try again: "
-              + e.getMessage(),
-          verdict.errorNumber());
-    }
+  private static Job.Verdict notClearedUp(Copy copy, Job.Verdict verdict, Exception e) {
+    // An unfinished swap leaves users locked out, so it is no success. A stray scratch copy
+    // spoils no proof.
+    return new Job.Verdict(
+        copy.swap() == null ? verdict.outcome() : RestoreOutcome.RESTORE_FAILED,
+        verdict.message()
+            + " Clearing up after "
+            + copy.name()
+            + " failed, and the next restore on this target will try again: "
+            + e.getMessage(),
+        verdict.errorNumber());
   }
 
   private void end(Step step, Job.Verdict verdict, Evidence evidence) {

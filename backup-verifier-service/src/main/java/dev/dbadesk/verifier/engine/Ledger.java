@@ -41,6 +41,15 @@ final class Ledger {
     return copy;
   }
 
+  /**
+   * For a kept copy whose step has been given its outcome. Until that is stored, the entry is all
+   * that tells a successor not to restore the database again.
+   */
+  void forgetOnceStored(Copy kept) {
+    run.steps().report();
+    forget(kept);
+  }
+
   void forget(Copy copy) {
     run.write(
         transaction ->

@@ -76,7 +76,9 @@ class Sites {
                       run.dispatch().requestId(),
                       run.dispatch().request().tag(),
                       payload.database())));
-      if (ending.status() == RequestStatus.SUCCEEDED) {
+      // Whatever an engine's reset may miss, no requester's session state reaches another.
+      if (ending.status() == RequestStatus.SUCCEEDED
+          && manifest.scripts().stream().allMatch(Manifest.Script::leavesSessionAlone)) {
         link.handBack(spares);
       }
       return ending;

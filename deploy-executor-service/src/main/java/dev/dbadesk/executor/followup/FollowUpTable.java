@@ -4,6 +4,7 @@ import dev.dbadesk.events.FollowUp;
 import dev.dbadesk.events.Json;
 import dev.dbadesk.events.RequestDispatched;
 import dev.dbadesk.events.RequestSummary;
+import dev.dbadesk.messaging.PlainJdbc;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Timestamp;
@@ -60,6 +61,14 @@ final class FollowUpTable {
         """,
         by,
         id);
+  }
+
+  static boolean isAnySoonDue(Handle handle) {
+    return PlainJdbc.first(
+            handle,
+            row -> true,
+            "SELECT FROM follow_up WHERE done_at IS NULL AND next_try_at < now() + interval '10 seconds' LIMIT 1")
+        .isPresent();
   }
 
   /** Takes what is due, and keeps other replicas off it for a time. */

@@ -85,7 +85,15 @@ class FollowUpWorker {
     threads.shutdown();
   }
 
+  void wake() {
+    claiming.wake();
+  }
+
   private void claim() {
+    if (!jdbi.withHandle(FollowUpTable::isAnySoonDue)) {
+      claiming.rest();
+      return;
+    }
     List<UUID> mine = List.copyOf(busy);
     for (Due due :
         jdbi.withHandle(handle -> FollowUpTable.claim(handle, SLOTS - mine.size(), mine, CLAIM))) {

@@ -10,6 +10,7 @@ import dev.dbadesk.runs.EndListener;
 import dev.dbadesk.runs.Run;
 import dev.dbadesk.sqlserver.Session;
 import dev.dbadesk.tsql.Quote;
+import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -35,8 +36,10 @@ public class FollowUps implements EndListener {
 
   private final Jdbi jdbi;
   private final Outbox outbox;
+  private final Provider<FollowUpWorker> worker;
 
-  FollowUps(Jdbi jdbi, Outbox outbox) {
+  FollowUps(Jdbi jdbi, Outbox outbox, Provider<FollowUpWorker> worker) {
+    this.worker = worker;
     this.jdbi = jdbi;
     this.outbox = outbox;
   }
@@ -104,5 +107,6 @@ public class FollowUps implements EndListener {
 
   private void announce(Handle transaction, Due due) {
     outbox.publish(transaction, new FollowUpPlanned(due.requestId(), due.request(), due.state()));
+    transaction.afterCommit(worker.get()::wake);
   }
 }

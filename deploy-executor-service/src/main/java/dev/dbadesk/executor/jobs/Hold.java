@@ -49,6 +49,23 @@ record Hold(UUID jobId, String name, boolean wasEnabled, boolean shared) {
         .list();
   }
 
+  /**
+   * Releases it only if another window still holds the job. A worker whose session was cut has lost
+   * the lock without knowing, so what it read may be out of date.
+   */
+  boolean leaveToOthers(Handle handle, UUID requestId) {
+    return handle.execute(
+            """
+        DELETE FROM job_hold own WHERE request_id = ? AND job_id = ? AND EXISTS (
+          SELECT FROM job_hold other
+          WHERE other.instance = own.instance AND other.job_id = own.job_id AND other.request_id <> own.request_id
+          FOR UPDATE)
+        """,
+            requestId,
+            jobId)
+        == 1;
+  }
+
   void release(Handle handle, UUID requestId) {
     handle.execute("DELETE FROM job_hold WHERE request_id = ? AND job_id = ?", requestId, jobId);
   }

@@ -45,8 +45,7 @@ class Unpause implements FollowUpAction {
       AgentJob job = jobs.get(hold.jobId());
       String name = job == null ? hold.name() : job.name();
       try {
-        String outcome = restore(hold, job, admin);
-        jdbi.useHandle(handle -> hold.release(handle, due.requestId()));
+        String outcome = release(hold, due.requestId(), job, admin);
         outcomes.computeIfAbsent(outcome, any -> new ArrayList<>()).add(name);
       } catch (SQLException e) {
         failures.add("Could not enable " + name + ": " + e.getMessage());
@@ -65,13 +64,20 @@ class Unpause implements FollowUpAction {
     return report.isEmpty() ? "No job was left to put back." : report;
   }
 
+  private String release(Hold hold, UUID requestId, @Nullable AgentJob job, Session admin)
+      throws SQLException {
+    if (job != null && jdbi.withHandle(handle -> hold.leaveToOthers(handle, requestId))) {
+      return "Still paused by another window";
+    }
+    String outcome = restore(hold, job, admin);
+    jdbi.useHandle(handle -> hold.release(handle, requestId));
+    return outcome;
+  }
+
   private static String restore(Hold hold, @Nullable AgentJob job, Session admin)
       throws SQLException {
     if (job == null) {
       return "No longer there";
-    }
-    if (hold.shared()) {
-      return "Still paused by another window";
     }
     if (!hold.wasEnabled()) {
       return job.enabled() ? "Enabled by someone else, and left so" : "Left disabled, as before";

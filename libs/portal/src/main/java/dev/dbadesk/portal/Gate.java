@@ -5,6 +5,7 @@ import dev.dbadesk.service.Problem;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import io.vertx.ext.web.handler.BodyHandler;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
@@ -40,12 +41,12 @@ final class Gate implements Routes {
 
   @Override
   public void post(String path, Handler handler) {
-    guarded(path, forms, handler);
+    guarded(path, forms, context -> serve(context, handler));
   }
 
   @Override
   public void upload(String path, Handler handler) {
-    guarded(path, uploads, handler);
+    guarded(path, uploads, context -> serve(context, handler));
   }
 
   /** A page that is open to anyone. */
@@ -65,13 +66,9 @@ final class Gate implements Routes {
   }
 
   /** The body is read only once the sender is known. */
-  private void guarded(String path, BodyHandler body, Handler handler) {
+  private void guarded(String path, BodyHandler body, Consumer<RoutingContext> answer) {
     router.post(path).handler(this::ownSiteOnly).handler(this::admit);
-    router
-        .post(path)
-        .handler(body)
-        .handler(this::checkCsrf)
-        .handler(context -> serve(context, handler));
+    router.post(path).handler(body).handler(this::checkCsrf).handler(answer::accept);
   }
 
   private void ownSiteOnly(RoutingContext context) {
@@ -117,18 +114,15 @@ final class Gate implements Routes {
   }
 
   void signOut(String path) {
-    router.post(path).handler(this::ownSiteOnly).handler(this::admit);
-    router
-        .post(path)
-        .handler(forms)
-        .handler(this::checkCsrf)
-        .handler(
-            context ->
-                responder.answer(
-                    context,
-                    () -> {
-                      sessions.end(context);
-                      return Reply.redirect(SignIn.PATH);
-                    }));
+    guarded(
+        path,
+        forms,
+        context ->
+            responder.answer(
+                context,
+                () -> {
+                  sessions.end(context);
+                  return Reply.redirect(SignIn.PATH);
+                }));
   }
 }

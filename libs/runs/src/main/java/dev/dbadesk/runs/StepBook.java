@@ -214,7 +214,7 @@ public final class StepBook {
    * Stores what is unsaved, and publishes the outcomes since the last time and the steps that have
    * become slow.
    */
-  void report() {
+  public void report() {
     synchronized (publishing) {
       publishBacklog();
       reportRest();

@@ -10,7 +10,7 @@ import java.util.Set;
 public final class SessionUse {
   /** Any other first word could be a procedure's name. */
   private static final Set<String> OPENINGS =
-      words("INSERT UPDATE DELETE MERGE TRUNCATE SELECT WITH CREATE ALTER DROP IF PRINT");
+      words("INSERT UPDATE DELETE MERGE TRUNCATE SELECT WITH CREATE ALTER DROP IF PRINT WAITFOR");
 
   /** Statements that reach beyond tables, and functions whose value lasts from batch to batch. */
   private static final Set<String> STATEFUL =

@@ -28,7 +28,7 @@ import org.jboss.logging.Logger;
 @Singleton
 class DropWatcher {
   private static final Logger LOG = Logger.getLogger(DropWatcher.class);
-  private static final Duration POLL = Duration.ofMillis(300);
+  private static final Duration POLL = Duration.ofMillis(600);
   private static final Duration RESULT_POLL = Duration.ofSeconds(5);
 
   private record Found(Path file, Snapshot snapshot) {}

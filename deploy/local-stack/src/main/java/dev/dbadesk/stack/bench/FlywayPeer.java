@@ -41,6 +41,7 @@ public final class FlywayPeer {
     Process peer =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Dorg.slf4j.simpleLogger.defaultLogLevel=off",
                 "-cp",
                 System.getProperty("java.class.path"),
                 FlywayPeer.class.getName(),

@@ -8,6 +8,7 @@ import dev.dbadesk.stack.host.StackException;
 import dev.dbadesk.stack.servers.Sql;
 import java.io.PrintStream;
 import java.sql.Connection;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -17,8 +18,9 @@ import java.util.concurrent.ExecutionException;
  * A request for each of many instances, all sent at once, whose script takes a second.
  *
  * @param firstSeconds of the warm-up, in which the desk meets the instances for the first time
+ * @param seconds the median of the later {@code rounds}
  */
-public record ManyTargets(int targets, double firstSeconds, double seconds) {
+public record ManyTargets(int targets, double firstSeconds, double seconds, List<Double> rounds) {
   static final String WARM_UP = "one deployment to each of the targets";
 
   private static final String DATABASE = "App1";
@@ -37,18 +39,22 @@ public record ManyTargets(int targets, double firstSeconds, double seconds) {
             }
           }
           double first = deploy(target, instances, folder, "first");
-          double next = meter.during("targets", () -> deploy(target, instances, folder, "next"));
+          List<Double> rounds = new ArrayList<>();
+          for (int round = 0; round < Rounds.COUNT; round++) {
+            String tag = "round-" + round;
+            rounds.add(meter.during("targets", () -> deploy(target, instances, folder, tag)));
+          }
           for (String instance : instances) {
             try (Connection connection = fleet.login(instance).connect(DATABASE)) {
               int runs = Sql.column(connection, "SELECT Id FROM dbo.Mark").size();
-              if (runs != 2) {
+              if (runs != 1 + rounds.size()) {
                 throw new StackException(
-                    instance + " ran its script " + runs + " times, not twice.");
+                    instance + " ran its script " + runs + " times, not once a round.");
               }
             }
           }
           meter.awaitQuiet();
-          return new ManyTargets(instances.size(), first, next);
+          return new ManyTargets(instances.size(), first, Rounds.median(rounds), rounds);
         });
   }
 
@@ -70,9 +76,9 @@ public record ManyTargets(int targets, double firstSeconds, double seconds) {
   void print(PrintStream out) {
     out.printf(
         Locale.ROOT,
-        "%d targets of 1 s at once: %.2f s, after %.2f s the first time; %s%n",
+        "%d targets of 1 s at once: %s, after %.2f s the first time; %s%n",
         targets,
-        seconds,
+        Rounds.describe(rounds),
         firstSeconds,
         BenchReport.verdict("3 s", seconds <= 3));
   }

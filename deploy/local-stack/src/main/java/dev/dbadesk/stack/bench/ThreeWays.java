@@ -2,13 +2,16 @@ package dev.dbadesk.stack.bench;
 
 import dev.dbadesk.stack.bench.profile.Meter;
 import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The same scripts through the desk, through Flyway and through a bare JDBC loop.
  *
- * @param deskSeconds with transaction "none"
+ * @param deskSeconds with transaction "none": the median of {@code deskRounds}, which take turns
+ *     with the bare loop's
  * @param flywayProblem why {@code flywaySeconds} is null
  */
 public record ThreeWays(
@@ -17,7 +20,9 @@ public record ThreeWays(
     double deskPerScriptTransactionSeconds,
     @Nullable Double flywaySeconds,
     @Nullable String flywayProblem,
-    double bareJdbcSeconds) {
+    double bareJdbcSeconds,
+    List<Double> deskRounds,
+    List<Double> bareJdbcRounds) {
   static final String WARM_UP =
       "200 scripts each way, and " + FlywayPeer.WARM_UP_SCRIPTS + " through Flyway";
 
@@ -30,27 +35,35 @@ public record ThreeWays(
     few.throughDesk("per-script", Watch.NONE);
 
     ManyScripts scripts = new ManyScripts(target, SCRIPTS);
-    double bare = scripts.throughBareJdbc(work -> meter.unrecorded("bare-jdbc", work));
-    double desk = scripts.throughDesk("none", work -> meter.during("scripts", work));
+    List<Double> bareRounds = new ArrayList<>();
+    List<Double> deskRounds = new ArrayList<>();
+    for (int round = 0; round < Rounds.COUNT; round++) {
+      bareRounds.add(scripts.throughBareJdbc(work -> meter.unrecorded("bare-jdbc", work)));
+      deskRounds.add(scripts.throughDesk("none", work -> meter.during("scripts", work)));
+    }
+    double bare = Rounds.median(bareRounds);
+    double desk = Rounds.median(deskRounds);
     double perScript =
         scripts.throughDesk("per-script", work -> meter.unrecorded("per-script", work));
     try {
 
       double flyway = scripts.throughFlyway(work -> meter.unrecorded("flyway", work));
-      return new ThreeWays(SCRIPTS, desk, perScript, flyway, null, bare);
+      return new ThreeWays(SCRIPTS, desk, perScript, flyway, null, bare, deskRounds, bareRounds);
     } catch (FlywayPeer.CannotRunException e) {
-      return new ThreeWays(SCRIPTS, desk, perScript, null, e.getMessage(), bare);
+      return new ThreeWays(
+          SCRIPTS, desk, perScript, null, e.getMessage(), bare, deskRounds, bareRounds);
     }
   }
 
   void print(PrintStream out) {
     double overBare = deskSeconds / bareJdbcSeconds;
-    out.printf(Locale.ROOT, "%d scripts, bare JDBC loop: %.2f s%n", scripts, bareJdbcSeconds);
+    out.printf(
+        Locale.ROOT, "%d scripts, bare JDBC loop: %s%n", scripts, Rounds.describe(bareJdbcRounds));
     out.printf(
         Locale.ROOT,
-        "%d scripts, desk: %.2f s, %.2f times the bare loop; %s%n",
+        "%d scripts, desk: %s, %.2f times the bare loop; %s%n",
         scripts,
-        deskSeconds,
+        Rounds.describe(deskRounds),
         overBare,
         BenchReport.verdict("2.5 times", overBare <= 2.5));
     double own = (deskPerScriptTransactionSeconds - bareJdbcSeconds) * 1000 / scripts;

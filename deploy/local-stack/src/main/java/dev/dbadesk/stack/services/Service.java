@@ -3,6 +3,8 @@ package dev.dbadesk.stack.services;
 import dev.dbadesk.stack.host.StackException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** The desk's services, each a module with a packaged application. */
@@ -12,6 +14,8 @@ public enum Service {
   VERIFIER("backup-verifier-service", 256),
   NOTIFIER("notifier-service", 192),
   INVENTORY("inventory-service", 192);
+
+  private static final Path NICE = Path.of("/usr/bin/nice");
 
   private final String module;
   private final int heapMegabytes;
@@ -30,7 +34,9 @@ public enum Service {
     if (!Files.exists(jar)) {
       throw new StackException(jar + " is missing. Build it with 'mvn -Dquick package'.");
     }
-    return List.of(
+    List<String> command = new ArrayList<>(priority());
+    Collections.addAll(
+        command,
         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
         "-XX:+UseSerialGC",
         "-XX:TieredStopAtLevel=1",
@@ -56,5 +62,13 @@ public enum Service {
         "@" + settingsFile,
         "-jar",
         jar.toString());
+    return command;
+  }
+
+  /** On a busy machine, mail and history give way to taking and running requests. */
+  private List<String> priority() {
+    return (this == NOTIFIER || this == INVENTORY) && Files.isExecutable(NICE)
+        ? List.of(NICE.toString(), "-n", "5")
+        : List.of();
   }
 }

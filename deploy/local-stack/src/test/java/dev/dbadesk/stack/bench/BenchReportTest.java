@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class BenchReportTest {
@@ -14,7 +15,7 @@ class BenchReportTest {
 
   @Test
   void aPeerThatCannotRunIsNullWithItsReason() {
-    report.deploy = new ThreeWays(1000, 2, 3, null, "No such view.", 1);
+    report.deploy = new ThreeWays(1000, 2, 3, null, "No such view.", 1, List.of(2.0), List.of(1.0));
 
     JsonNode json = new ObjectMapper().valueToTree(report);
 
@@ -27,7 +28,7 @@ class BenchReportTest {
 
   @Test
   void eachTargetIsJudgedOnItsOwn() {
-    report.deploy = new ThreeWays(1000, 3, 4, 33.0, null, 1);
+    report.deploy = new ThreeWays(1000, 3, 4, 33.0, null, 1, List.of(3.0), List.of(1.0));
 
     assertThat(printed()).contains("target 2.5 times MISSED", "target 10 times met");
   }
