@@ -167,7 +167,9 @@ class RefreshIT {
       Poll.until(
           "the outcome to wait",
           Desk.PATIENCE,
-          () -> stall.waiting() > 0 && bed.target().userDatabases().equals(List.of("Shop"))); desk.killAndAwaitRestart(Service.VERIFIER); stall.undoWaiting();
+          () -> stall.waiting() > 0 && bed.target().userDatabases().equals(List.of("Shop")));
+      desk.killAndAwaitRestart(Service.VERIFIER);
+      stall.undoWaiting();
     }
 
     assertThat(bed.restores().await(id).is("succeeded", "succeeded").says(0))

@@ -48,7 +48,7 @@ class SessionsIT {
     String mark = mark(bed.scripts().name());
     bed.script("1.sql", mark)
         .script("2.sql", mark)
-        .script("3.sql", mark + "SET ROWCOUNT 1;")
+        .script("3.sql", mark + "SET NOCOUNT ON;")
         .script("4.sql", mark)
         .script("5.sql", mark)
         .with("transaction", transaction);
@@ -88,7 +88,11 @@ class SessionsIT {
   }
 
   @Test
-  void onlyASessionThatNoScriptCouldChangeServesTheNextRequest(Desk desk, Bed bed) throws Exception { assumeTrue(desk.target().isSandbox() || desk.target().isBabelfish(), "SQL Server gives a new session the number of one that has ended.");
+  void onlyASessionThatNoScriptCouldChangeServesTheNextRequest(Desk desk, Bed bed)
+      throws Exception {
+    assumeTrue(
+        desk.target().isSandbox() || desk.target().isBabelfish(),
+        "SQL Server gives a new session the number of one that has ended.");
     String noteSession = "INSERT INTO dbo.Ran (Mark) SELECT Id FROM dbo.Own;";
     bed.database().execute("CREATE VIEW dbo.Own AS SELECT CAST(@@SPID AS nvarchar(20)) AS Id");
     bed.script("1.sql", noteSession + "SET NOCOUNT ON;").run().is("succeeded", "succeeded");

@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -35,7 +34,7 @@ class OutboxRelay {
    * A round costs the broker and every consumer much the same, however few events it carries. So a
    * busy service lets its events gather.
    */
-  private final Pace pace = new Pace(Duration.ofMillis(80), 5);
+  private final Pace pace = new Pace(Duration.ofMillis(60), 5);
 
   private final Jdbi jdbi;
   private final TopicCreator topics;
@@ -86,7 +85,7 @@ class OutboxRelay {
       loop.wake();
     } else {
       loop.rest();
-      TimeUnit.NANOSECONDS.sleep(pace.pauseAfter(System.nanoTime()));
+      pace.keep();
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.dbadesk.messaging;
 
 import java.time.Duration;
+import java.util.concurrent.TimeUnit;
 
 /**
  * Lets a few rounds follow each other at once, and holds a longer run of them to one in each
@@ -15,6 +16,11 @@ final class Pace {
   Pace(Duration interval, int burst) {
     this.interval = interval.toNanos();
     this.allowance = this.interval * (burst - 1);
+  }
+
+  /** Call it after each round. */
+  void keep() throws InterruptedException {
+    TimeUnit.NANOSECONDS.sleep(pauseAfter(System.nanoTime()));
   }
 
   /** The nanoseconds to wait after a round that ended at this {@link System#nanoTime}. */

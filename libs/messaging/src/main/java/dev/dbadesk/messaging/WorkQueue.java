@@ -35,6 +35,10 @@ public class WorkQueue {
   private final Duration handoverWait;
   private final Map<String, Lease> held = new ConcurrentHashMap<>();
   private final ExecutorService threads = Executors.newCachedThreadPool();
+
+  /** When many items end together, one claim serves for all their successors. */
+  private final Pace pace = new Pace(Duration.ofMillis(30), 8);
+
   private final Loop claiming = new Loop("work-claimer", POLL, this::claim);
   private final Loop renewing = new Loop("lease-renewer", POLL, this::renew);
 
@@ -99,7 +103,7 @@ public class WorkQueue {
     renewing.close();
   }
 
-  private void claim() {
+  private void claim() throws InterruptedException {
     SlotShares shares =
         SlotShares.of(
             worker.get().slots(),
@@ -117,6 +121,7 @@ public class WorkQueue {
       renewing.stir();
       threads.execute(() -> work(lease));
     }
+    pace.keep();
   }
 
   private List<WorkItems.Claim> claim(Handle transaction, SlotShares shares) {

@@ -19,7 +19,6 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
 import java.io.InputStream;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
@@ -37,21 +36,21 @@ import org.jdbi.v3.core.Jdbi;
 @Path("/api/v1/requests/{id}")
 @Produces(MediaType.APPLICATION_JSON)
 public class RequestResource {
-  private static final Duration POLL = Duration.ofSeconds(1);
+
   private static final long MAX_WAIT_SECONDS = 900;
 
   private final Jdbi jdbi;
-  private final Changes changes;
+  private final Waiters waiters;
   private final Decisions decisions;
   private final SecurityIdentity identity;
 
   private final Gates gates;
 
   RequestResource(
-      Jdbi jdbi, Changes changes, Decisions decisions, SecurityIdentity identity, Gates gates) {
+      Jdbi jdbi, Waiters waiters, Decisions decisions, SecurityIdentity identity, Gates gates) {
     this.gates = gates;
     this.jdbi = jdbi;
-    this.changes = changes;
+    this.waiters = waiters;
     this.decisions = decisions;
     this.identity = identity;
   }
@@ -75,15 +74,19 @@ public class RequestResource {
         .deferred(
             () -> {
               // Listening before looking, so that a change in between is not missed.
-              CompletableFuture<Boolean> rested = changes.rest(id, POLL);
-              Optional<RequestView> view =
-                  jdbi.withHandle(handle -> viewIfDue(handle, id, deadline));
-              if (view.isPresent()) {
-                return Uni.createFrom().item(view.get());
-              }
+              CompletableFuture<Boolean> rested = waiters.await(id, deadline);
               return Uni.createFrom()
-                  .completionStage(rested)
-                  .chain(() -> showWhenAtRest(id, deadline));
+                  .item(() -> jdbi.withHandle(handle -> viewIfDue(handle, id, deadline)))
+                  .chain(
+                      view ->
+                          view.map(due -> Uni.createFrom().item(due))
+                              .orElseGet(
+                                  () ->
+                                      Uni.createFrom()
+                                          .completionStage(rested)
+                                          .chain(() -> showWhenAtRest(id, deadline))))
+                  .onTermination()
+                  .invoke(() -> rested.complete(false));
             })
         .runSubscriptionOn(Infrastructure.getDefaultWorkerPool());
   }

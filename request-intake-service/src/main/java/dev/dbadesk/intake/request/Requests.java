@@ -15,6 +15,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.text.Normalizer;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -131,6 +132,15 @@ public final class Requests {
     return request.state().status() == RequestStatus.AWAITING_APPROVAL
         ? column(handle, "not_before", request.id()).isEmpty()
         : request.state().status().atRest();
+  }
+
+  /** Those that may be at rest. */
+  static List<UUID> notOnTheirWay(Handle handle, Collection<UUID> ids) {
+    return PlainJdbc.rows(
+        handle,
+        row -> row.getObject(1, UUID.class),
+        "SELECT id FROM request WHERE id = ANY (?) AND status NOT IN ('scheduled', 'queued', 'running')",
+        (Object) ids.toArray(UUID[]::new));
   }
 
   /** True once for each run. */

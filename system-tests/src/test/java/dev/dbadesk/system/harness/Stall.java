@@ -22,10 +22,15 @@ public final class Stall implements AutoCloseable {
     return Sql.column(postgres, "SELECT DISTINCT pid FROM pg_locks WHERE NOT granted").size();
   }
 
-  /** Ends those sessions. A killed service's write that had reached the server would otherwise still commit. */
-public void undoWaiting() throws SQLException { Sql.column(postgres, "SELECT pg_terminate_backend(pid) FROM pg_locks WHERE NOT granted"); }
+  /**
+   * Ends those sessions. A killed service's write that had reached the server would otherwise still
+   * commit.
+   */
+  public void undoWaiting() throws SQLException {
+    Sql.column(postgres, "SELECT pg_terminate_backend(pid) FROM pg_locks WHERE NOT granted");
+  }
 
-@Override
+  @Override
   public void close() throws SQLException {
     postgres.close();
   }
