@@ -33,8 +33,7 @@ import org.jboss.logging.Logger;
 public final class RunLog implements AutoCloseable {
   private static final Logger LOG = Logger.getLogger(RunLog.class);
   private static final DateTimeFormatter TIME =
-      DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSS'Z '", Locale.ROOT)
-          .withZone(ZoneOffset.UTC);
+      DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.", Locale.ROOT).withZone(ZoneOffset.UTC);
   private static final String CONTINUED = "\n" + " ".repeat(25) + "| ";
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cntrl}&&[^\\t\\r\\n]]");
   private static final Pattern LINE_END = Pattern.compile("\\R");
@@ -49,6 +48,8 @@ public final class RunLog implements AutoCloseable {
       new TreeSet<>(
           Comparator.comparing(String::length).reversed().thenComparing(Comparator.naturalOrder()));
   private final StringBuilder unwritten = new StringBuilder();
+  private long second = Long.MIN_VALUE;
+  private String secondAsText = "";
   private long outputChars;
   private boolean troubled;
   private boolean withholding;
@@ -68,11 +69,36 @@ public final class RunLog implements AutoCloseable {
    * Text from a server made fit for logs, events and mail: no secrets and no control characters.
    */
   public synchronized String clean(String text) {
+    return CONTROL.matcher(masked(text)).replaceAll(" ");
+  }
+
+  private String masked(String text) {
     String masked = text;
     for (String secret : secrets) {
       masked = masked.replace(secret, SecretVariables.MASK);
     }
-    return CONTROL.matcher(masked).replaceAll(" ");
+    return masked;
+  }
+
+  private static boolean isPrintable(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Thousands of entries can fall in one second, which is formatted once. */
+  private void stamp(Instant now) {
+    if (now.getEpochSecond() != second) {
+      second = now.getEpochSecond();
+      secondAsText = TIME.format(now);
+    }
+    unwritten
+        .append(secondAsText)
+        .append(String.valueOf(1000 + now.get(ChronoField.MILLI_OF_SECOND)), 1, 4)
+        .append("Z ");
   }
 
   /** Hides the values of the variables whose names suggest a secret. */
@@ -92,10 +118,11 @@ public final class RunLog implements AutoCloseable {
 
   /** Something that the desk has to say. */
   public synchronized void note(String text) {
+    stamp(Instant.now());
     // Later lines are marked, so that a script's output cannot pass for an entry of the desk's.
     unwritten
-        .append(TIME.format(Instant.now()))
-        .append(LINE_END.matcher(clean(text)).replaceAll(CONTINUED))
+        .append(
+            isPrintable(text) ? masked(text) : LINE_END.matcher(clean(text)).replaceAll(CONTINUED))
         .append('\n');
     if (unwritten.length() > 64 << 10) {
       flush();

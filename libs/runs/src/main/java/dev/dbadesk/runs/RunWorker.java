@@ -135,6 +135,7 @@ class RunWorker implements Worker {
       try (Loop reporter =
           new Loop(
               "report-" + dispatch.requestId(), REPORT_INTERVAL, () -> report(run, steps, log))) {
+        steps.reportThrough(reporter::wake);
         reporter.start();
         ending = attempt(dispatch, lease, steps, log, attachments);
       }

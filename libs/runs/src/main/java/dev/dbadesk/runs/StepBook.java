@@ -42,6 +42,9 @@ public final class StepBook {
   /** Publishing this many outcomes takes long enough to be worth a transaction of its own. */
   private static final int BACKLOG = 20;
 
+  /** The request's end would wait noticeably behind this many. */
+  private static final int PRESSING_BACKLOG = 100;
+
   private final RequestDispatched dispatch;
   private final Lease lease;
   private final Outbox outbox;
@@ -58,6 +61,8 @@ public final class StepBook {
 
   /** Keeps events in order. It is taken before the book's own lock, and steps never wait for it. */
   private final Object publishing = new Object();
+
+  private Runnable reporter = () -> {};
 
   StepBook(
       RequestDispatched dispatch,
@@ -110,6 +115,11 @@ public final class StepBook {
       log.note(step.name() + " was in doubt, and " + resumption.by() + " chose to run it again.");
       note(step.pendingAgain());
     }
+  }
+
+  /** Says how to have {@link #report} called soon, on another thread. */
+  synchronized void reportThrough(Runnable wake) {
+    reporter = wake;
   }
 
   /** Adds steps that only the worker could know of, after any that there are, and tells of them. */
@@ -173,6 +183,9 @@ public final class StepBook {
     StepChange change = unsaved(false);
     change.store(lease, dispatch.requestId());
     unpublished.addAll(change.outcomes(dispatch));
+    if (unpublished.size() == PRESSING_BACKLOG) {
+      reporter.run();
+    }
     unsaved.clear();
   }
 

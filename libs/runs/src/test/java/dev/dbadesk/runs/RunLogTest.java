@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -34,6 +36,15 @@ class RunLogTest {
         .singleElement()
         .asString()
         .endsWith("near '****'");
+  }
+
+  @Test
+  void eachEntryOpensWithItsTimeToTheMillisecond() throws IOException {
+    Instant before = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+    String entry = lines(log -> log.note("It starts.")).get(0);
+
+    assertThat(entry).matches("[-\\d]{10}T[:\\d]{8}\\.\\d{3}Z It starts\\.");
+    assertThat(Instant.parse(entry.substring(0, 24))).isBetween(before, Instant.now());
   }
 
   @Test

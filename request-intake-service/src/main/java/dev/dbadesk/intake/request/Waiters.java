@@ -63,15 +63,15 @@ class Waiters {
     rested
         .completeOnTimeout(
             false, Duration.between(Instant.now(), deadline).toMillis() + 1, TimeUnit.MILLISECONDS)
-        .whenComplete((result, failure) -> forget(id, rested));
+        .whenComplete((result, failure) -> forgetCompleted(id));
     return rested;
   }
 
-  private void forget(UUID id, CompletableFuture<Boolean> over) {
+  private void forgetCompleted(UUID id) {
     waiting.computeIfPresent(
         id,
         (key, all) -> {
-          all.remove(over);
+          all.removeIf(CompletableFuture::isDone);
           return all.isEmpty() ? null : all;
         });
   }

@@ -2,9 +2,14 @@ package dev.dbadesk.stack.bench;
 
 import dev.dbadesk.stack.bench.profile.Meter;
 import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 
-/** Ten times the scripts in one deployment, through the same processes. */
+/**
+ * Ten times the scripts in one deployment, through the same processes. The smaller time is a
+ * median.
+ */
 public record Scale(
     int smallScripts, double smallSeconds, int largeScripts, double largeSeconds, double ratio) {
   static final String WARM_UP = "a deployment of 1,000 scripts";
@@ -16,7 +21,11 @@ public record Scale(
     ManyScripts few = new ManyScripts(target, SMALL);
     // A cold first run would flatter the ratio.
     few.throughDesk("none", Watch.NONE);
-    double small = few.throughDesk("none", work -> meter.during("scale-small", work));
+    List<Double> rounds = new ArrayList<>();
+    for (int round = 0; round < Rounds.COUNT; round++) {
+      rounds.add(few.throughDesk("none", work -> meter.during("scale-small", work)));
+    }
+    double small = Rounds.median(rounds);
     double large =
         new ManyScripts(target, LARGE).throughDesk("none", work -> meter.during("scale", work));
     return new Scale(SMALL, small, LARGE, large, large / small);
