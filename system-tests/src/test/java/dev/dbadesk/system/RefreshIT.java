@@ -20,6 +20,7 @@ import dev.dbadesk.system.harness.RestoreBed;
 import dev.dbadesk.system.harness.Server;
 import dev.dbadesk.system.harness.Stall;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -194,6 +195,26 @@ class RefreshIT {
         .contains("Clearing up failed, and is tried again");
     assertThat(bed.ofShop("user_access_desc")).isEqualTo("MULTI_USER");
     assertThat(bed.target().userDatabases()).containsExactly("Shop");
+  }
+
+  @Test
+  void aRefreshWhoseEvidenceCannotBeStoredIsStillReportedAsDone(Desk desk) throws Exception {
+    bed.newShop().full();
+    bed.old("Shop");
+    bed.masking().add("wait.sql", mark("masked") + RefreshBed.GATE);
+    String id = bed.start();
+    bed.awaitGate();
+
+    Path drafts = desk.stack().home().artifactDir().resolve("drafts");
+    Path aside = Files.move(drafts, drafts.resolveSibling("aside"));
+    try {
+      bed.openGate();
+      assertThat(bed.restores().await(id).is("succeeded", "succeeded").says(0))
+          .contains("Its evidence could not be stored");
+    } finally {
+      Files.move(aside, drafts);
+    }
+    assertThat(bed.marks("Shop")).containsExactly("first", "new", "masked");
   }
 
   @Test

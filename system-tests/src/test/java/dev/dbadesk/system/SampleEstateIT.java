@@ -3,6 +3,7 @@ package dev.dbadesk.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dbadesk.stack.Role;
+import dev.dbadesk.stack.demo.Findings;
 import dev.dbadesk.system.harness.Desk;
 import dev.dbadesk.system.harness.DeskExtension;
 import dev.dbadesk.system.harness.Fleet;
@@ -25,20 +26,7 @@ class SampleEstateIT {
                 .expect(200)
                 .json()
                 .findValuesAsText("check"))
-        .contains(
-            "unreachable",
-            "job-failed",
-            "backup-overdue",
-            "log-chain-broken",
-            "restore-unproved",
-            "checkdb-overdue",
-            "severe-error",
-            "availability-group-unhealthy",
-            "too-many-vlfs",
-            "guid-clustered-index",
-            "patch-level",
-            "baseline-drift",
-            "schema-drift");
+        .containsAll(Findings.CHECKS);
     assertThat(
             desk.mailbox()
                 .await(

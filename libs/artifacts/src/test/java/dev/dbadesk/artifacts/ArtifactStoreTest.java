@@ -10,9 +10,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ArtifactStoreTest {
   @TempDir Path root;
@@ -64,5 +68,25 @@ class ArtifactStoreTest {
     try (Stream<Path> files = Files.walk(root)) {
       assertThat(files.filter(Files::isRegularFile)).isEmpty();
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 4 << 10, (256 << 10) - 1, 256 << 10, (256 << 10) + 1, 700_000})
+  void aDraftIsTheSameInMemoryAndOnDisk(int length) throws IOException {
+    byte[] content = new byte[length];
+    new Random(length).nextBytes(content);
+    int half = length / 2;
+    ArtifactStore store = new ArtifactStore(root);
+
+    try (Draft draft = store.draft()) {
+      draft.append(new ByteArrayInputStream(content, 0, half));
+      InputStream openedEarly = draft.read(0, half);
+      draft.append(new ByteArrayInputStream(content, half, length - half));
+
+      assertThat(openedEarly).hasBinaryContent(Arrays.copyOf(content, half));
+      assertThat(draft.read(0, length)).hasBinaryContent(content);
+      assertThat(store.verified(draft.seal())).hasBinaryContent(content);
+    }
+    assertThat(root.resolve("drafts")).isEmptyDirectory();
   }
 }

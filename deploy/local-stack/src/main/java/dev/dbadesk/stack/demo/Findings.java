@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Collects from the sample estate, which has something for each check to find. */
-final class Findings {
-  private static final List<String> CHECKS =
+public final class Findings {
+  public static final List<String> CHECKS =
       List.of(
           "unreachable",
           "job-failed",
