@@ -51,6 +51,15 @@ class RefreshIT {
     assertThat(bed.ofShop("user_access_desc")).isEqualTo("MULTI_USER");
   }
 
+  private String refreshUpToTheGate() throws Exception {
+    bed.newShop().full();
+    bed.old("Shop");
+    bed.masking().add("wait.sql", mark("masked") + RefreshBed.GATE);
+    String id = bed.start();
+    bed.awaitGate();
+    return id;
+  }
+
   @Test
   void aWholeInstanceIsRefreshedButForItsExclusions() throws Exception {
     bed.restores().backedUp("Kept", "Odd ]'name");
@@ -132,11 +141,7 @@ class RefreshIT {
   @Test
   void afterAKillDuringAScriptTheOldDatabaseComesBackAndTheRefreshStartsAgain(Desk desk)
       throws Exception {
-    bed.newShop().full();
-    bed.old("Shop");
-    bed.masking().add("wait.sql", mark("masked") + RefreshBed.GATE);
-    String id = bed.start();
-    bed.awaitGate();
+    String id = refreshUpToTheGate();
 
     try (RestorePace.Gate halfWay = bed.target().sandbox().restores().hold()) {
       desk.killAndAwaitRestart(Service.VERIFIER);
@@ -153,11 +158,7 @@ class RefreshIT {
 
   @Test
   void aKillBetweenTheSwapAndItsRecordDoesNotRestoreTheDatabaseAgain(Desk desk) throws Exception {
-    bed.newShop().full();
-    bed.old("Shop");
-    bed.masking().add("wait.sql", mark("masked") + RefreshBed.GATE);
-    String id = bed.start();
-    bed.awaitGate();
+    String id = refreshUpToTheGate();
     Poll.until(
         "the step to show as running",
         Desk.PATIENCE,
@@ -199,11 +200,7 @@ class RefreshIT {
 
   @Test
   void aRefreshWhoseEvidenceCannotBeStoredIsStillReportedAsDone(Desk desk) throws Exception {
-    bed.newShop().full();
-    bed.old("Shop");
-    bed.masking().add("wait.sql", mark("masked") + RefreshBed.GATE);
-    String id = bed.start();
-    bed.awaitGate();
+    String id = refreshUpToTheGate();
 
     Path drafts = desk.stack().home().artifactDir().resolve("drafts");
     Path aside = Files.move(drafts, drafts.resolveSibling("aside"));
