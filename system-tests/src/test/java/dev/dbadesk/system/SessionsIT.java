@@ -10,6 +10,7 @@ import dev.dbadesk.stack.servers.Sql;
 import dev.dbadesk.system.harness.Bed;
 import dev.dbadesk.system.harness.Desk;
 import dev.dbadesk.system.harness.DeskExtension;
+import dev.dbadesk.system.harness.Hurdle;
 import dev.dbadesk.system.harness.Outcome;
 import java.sql.Connection;
 import java.util.List;
@@ -85,6 +86,21 @@ class SessionsIT {
 
     again(bed).is("succeeded", "succeeded");
     assertThat(bed.marks()).containsExactly("ran", "ran");
+  }
+
+  @Test
+  void aConnectionThatIsLostWhileTheJournalIsMadeDoesNotFailTheRequest(Desk desk, Bed bed)
+      throws Exception {
+    assumeTrue(desk.target().isSandbox(), "Only the sandbox can be told to cut its connections.");
+    String id;
+    try (Hurdle making = new Hurdle(desk.server("qa-1"), "CREATE TABLE dbo.DbaDeskJournal")) {
+      id = bed.script("1.sql", mark("ran")).with("transaction", "per-script").submit().acceptedId();
+      making.awaitReached();
+      desk.server("qa-1").sandbox().cutConnections();
+    }
+
+    bed.await(id).is("succeeded", "succeeded");
+    assertThat(bed.marks()).containsExactly("ran");
   }
 
   @Test

@@ -6,6 +6,7 @@ import dev.dbadesk.events.StepError;
 import dev.dbadesk.events.StepStatus;
 import dev.dbadesk.runs.StepBook;
 import dev.dbadesk.scriptrunner.ScriptOutcome;
+import dev.dbadesk.sqlserver.ServerException;
 import dev.dbadesk.sqlserver.Session;
 import dev.dbadesk.sqlserver.TargetUnavailableException;
 import java.sql.SQLException;
@@ -78,6 +79,11 @@ final class InTransaction {
     try {
       journal.ensure(session);
     } catch (SQLException e) {
+      if (!(e instanceof ServerException) && !lastTry) {
+        site.run().log().note("The connection was lost: " + e.getMessage());
+        site.link().close();
+        return;
+      }
       throw new TargetUnavailableException(
           "Could not create dbo.DbaDeskJournal in %s: %s"
               .formatted(site.database(), e.getMessage()),

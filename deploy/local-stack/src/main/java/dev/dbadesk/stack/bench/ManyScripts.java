@@ -23,8 +23,18 @@ final class ManyScripts {
   private final List<String> scripts;
 
   ManyScripts(BenchTarget target, int count) {
+    this(target, IntStream.range(0, count).mapToObj(ManyScripts::script).toList());
+  }
+
+  private ManyScripts(BenchTarget target, List<String> scripts) {
     this.target = target;
-    this.scripts = IntStream.range(0, count).mapToObj(ManyScripts::script).toList();
+    this.scripts = scripts;
+  }
+
+  /** The same, each with a SET option, for which the desk resets the session. */
+  ManyScripts changingTheSession() {
+    return new ManyScripts(
+        target, scripts.stream().map(script -> "SET NOCOUNT ON; " + script).toList());
   }
 
   /** Seconds from submission until success is visible. */

@@ -12,11 +12,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param deskSeconds with transaction "none": the median of {@code deskRounds}, which take turns
  *     with the bare loop's
+ * @param deskResettingSeconds the same for scripts that each need a reset of the session, in one
+ *     round
  * @param flywayProblem why {@code flywaySeconds} is null
  */
 public record ThreeWays(
     int scripts,
     double deskSeconds,
+    double deskResettingSeconds,
     double deskPerScriptTransactionSeconds,
     @Nullable Double flywaySeconds,
     @Nullable String flywayProblem,
@@ -43,15 +46,20 @@ public record ThreeWays(
     }
     double bare = Rounds.median(bareRounds);
     double desk = Rounds.median(deskRounds);
+    double resetting =
+        scripts
+            .changingTheSession()
+            .throughDesk("none", work -> meter.unrecorded("resetting", work));
     double perScript =
         scripts.throughDesk("per-script", work -> meter.unrecorded("per-script", work));
     try {
 
       double flyway = scripts.throughFlyway(work -> meter.unrecorded("flyway", work));
-      return new ThreeWays(SCRIPTS, desk, perScript, flyway, null, bare, deskRounds, bareRounds);
+      return new ThreeWays(
+          SCRIPTS, desk, resetting, perScript, flyway, null, bare, deskRounds, bareRounds);
     } catch (FlywayPeer.CannotRunException e) {
       return new ThreeWays(
-          SCRIPTS, desk, perScript, null, e.getMessage(), bare, deskRounds, bareRounds);
+          SCRIPTS, desk, resetting, perScript, null, e.getMessage(), bare, deskRounds, bareRounds);
     }
   }
 
@@ -66,6 +74,12 @@ public record ThreeWays(
         Rounds.describe(deskRounds),
         overBare,
         BenchReport.verdict("2.5 times", overBare <= 2.5));
+    out.printf(
+        Locale.ROOT,
+        "%d scripts, desk, with a reset before each: %.2f s, %.2f times the bare loop%n",
+        scripts,
+        deskResettingSeconds,
+        deskResettingSeconds / bareJdbcSeconds);
     double own = (deskPerScriptTransactionSeconds - bareJdbcSeconds) * 1000 / scripts;
     out.printf(
         Locale.ROOT,

@@ -15,7 +15,8 @@ class BenchReportTest {
 
   @Test
   void aPeerThatCannotRunIsNullWithItsReason() {
-    report.deploy = new ThreeWays(1000, 2, 3, null, "No such view.", 1, List.of(2.0), List.of(1.0));
+    report.deploy =
+        new ThreeWays(1000, 2, 2.5, 3, null, "No such view.", 1, List.of(2.0), List.of(1.0));
 
     JsonNode json = new ObjectMapper().valueToTree(report);
 
@@ -28,7 +29,7 @@ class BenchReportTest {
 
   @Test
   void eachTargetIsJudgedOnItsOwn() {
-    report.deploy = new ThreeWays(1000, 3, 4, 33.0, null, 1, List.of(3.0), List.of(1.0));
+    report.deploy = new ThreeWays(1000, 3, 3.5, 4, 33.0, null, 1, List.of(3.0), List.of(1.0));
 
     assertThat(printed()).contains("target 2.5 times MISSED", "target 10 times met");
   }
