@@ -5,6 +5,8 @@
     allowScriptTags: false,
     includeIndicatorStyles: false,
     attributesToSettle: [],
+    // Until it has settled, a button that was swapped in does nothing.
+    defaultSettleDelay: 0,
     // Pages hold SQL and logs, which must not stay in the browser's storage.
     historyCacheSize: 0,
     refreshOnHistoryMiss: true,
