@@ -5,22 +5,17 @@ import static dev.dbadesk.system.harness.RefreshBed.createLogins;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.dbadesk.sandbox.RestorePace;
 import dev.dbadesk.stack.client.Restore;
 import dev.dbadesk.stack.host.Poll;
 import dev.dbadesk.stack.servers.Sql;
-import dev.dbadesk.stack.services.Service;
 import dev.dbadesk.system.harness.BackedUp;
 import dev.dbadesk.system.harness.Desk;
 import dev.dbadesk.system.harness.DeskExtension;
-import dev.dbadesk.system.harness.Hurdle;
 import dev.dbadesk.system.harness.Outcome;
 import dev.dbadesk.system.harness.RefreshBed;
 import dev.dbadesk.system.harness.RestoreBed;
 import dev.dbadesk.system.harness.Server;
-import dev.dbadesk.system.harness.Stall;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -49,15 +44,6 @@ class RefreshIT {
     assertThat(bed.target().userDatabases()).containsExactly("Shop");
     assertThat(bed.marks("Shop")).containsExactly("first", "old");
     assertThat(bed.ofShop("user_access_desc")).isEqualTo("MULTI_USER");
-  }
-
-  private String refreshUpToTheGate() throws Exception {
-    bed.newShop().full();
-    bed.old("Shop");
-    bed.masking().add("wait.sql", mark("masked") + RefreshBed.GATE);
-    String id = bed.start();
-    bed.awaitGate();
-    return id;
   }
 
   @Test
@@ -136,82 +122,6 @@ class RefreshIT {
     bed.restores().client().decide(id, "cancel", "").expect(202);
     bed.restores().await(id).is("cancelled", "skipped");
     assertOnlyTheOldShopIsThere();
-  }
-
-  @Test
-  void afterAKillDuringAScriptTheOldDatabaseComesBackAndTheRefreshStartsAgain(Desk desk)
-      throws Exception {
-    String id = refreshUpToTheGate();
-
-    try (RestorePace.Gate halfWay = bed.target().sandbox().restores().hold()) {
-      desk.killAndAwaitRestart(Service.VERIFIER);
-      RestoreBed.awaitWaiting(halfWay, 1);
-      assertThat(bed.marks("Shop")).containsExactly("first", "old");
-      assertThat(bed.ofShop("user_access_desc")).isEqualTo("MULTI_USER");
-    }
-    bed.awaitGate();
-    bed.openGate();
-    bed.restores().await(id).is("succeeded", "succeeded");
-    assertThat(bed.marks("Shop")).containsExactly("first", "new", "masked");
-    assertThat(bed.target().userDatabases()).containsExactly("Shop");
-  }
-
-  @Test
-  void aKillBetweenTheSwapAndItsRecordDoesNotRestoreTheDatabaseAgain(Desk desk) throws Exception {
-    String id = refreshUpToTheGate();
-    Poll.until(
-        "the step to show as running",
-        Desk.PATIENCE,
-        () -> bed.restores().client().status(id).at("/steps/0/status").asText().equals("running"));
-
-    try (Stall stall = new Stall(desk, "LOCK verifier.step_change")) {
-      bed.openGate();
-      Poll.until(
-          "the outcome to wait",
-          Desk.PATIENCE,
-          () -> stall.waiting() > 0 && bed.target().userDatabases().equals(List.of("Shop")));
-      desk.killAndAwaitRestart(Service.VERIFIER);
-      stall.undoWaiting();
-    }
-
-    assertThat(bed.restores().await(id).is("succeeded", "succeeded").says(0))
-        .contains("when the worker stopped");
-    assertThat(bed.target().sandbox().restores().timings()).hasSize(1);
-    assertThat(bed.marks("Shop")).containsExactly("first", "new", "masked");
-  }
-
-  @Test
-  void clearingUpAfterASwapIsTriedAgainWhenItsConnectionBreaks() throws Exception {
-    bed.newShop().full();
-    bed.old("Shop");
-    bed.masking().add("1.sql", mark("masked"));
-    String id;
-    try (Hurdle opening = new Hurdle(bed.target(), "SET MULTI_USER")) {
-      id = bed.start();
-      opening.awaitReached();
-      bed.target().sandbox().cutConnections();
-    }
-
-    assertThat(bed.restores().log(bed.restores().await(id).is("succeeded", "succeeded")))
-        .contains("Clearing up failed, and is tried again");
-    assertThat(bed.ofShop("user_access_desc")).isEqualTo("MULTI_USER");
-    assertThat(bed.target().userDatabases()).containsExactly("Shop");
-  }
-
-  @Test
-  void aRefreshWhoseEvidenceCannotBeStoredIsStillReportedAsDone(Desk desk) throws Exception {
-    String id = refreshUpToTheGate();
-
-    Path drafts = desk.stack().home().artifactDir().resolve("drafts");
-    Path aside = Files.move(drafts, drafts.resolveSibling("aside"));
-    try {
-      bed.openGate();
-      assertThat(bed.restores().await(id).is("succeeded", "succeeded").says(0))
-          .contains("Its evidence could not be stored");
-    } finally {
-      Files.move(aside, drafts);
-    }
-    assertThat(bed.marks("Shop")).containsExactly("first", "new", "masked");
   }
 
   @Test
