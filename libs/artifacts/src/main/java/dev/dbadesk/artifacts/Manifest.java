@@ -12,7 +12,6 @@ import dev.dbadesk.tsql.TextEncoding;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -105,12 +104,7 @@ public record Manifest(
   /** Stores it, and returns its SHA-256. */
   public String save(ArtifactStore store) throws IOException {
     byte[] json = Json.write(this).getBytes(UTF_8);
-    String sha256 = Sha256.of(json);
-    // The parts of a rollout share one, and each write costs a sync of the disk.
-    boolean stored =
-        Files.exists(store.path(sha256))
-            && Arrays.equals(json, Files.readAllBytes(store.path(sha256)));
-    return stored ? sha256 : store.put("manifest.json", new ByteArrayInputStream(json)).sha256();
+    return store.put("manifest.json", new ByteArrayInputStream(json)).sha256();
   }
 
   public List<Script> rollbackScripts() {

@@ -20,7 +20,8 @@ public final class SpareSessions {
   /** A changed password or a disabled login must be noticed, however busy the instance is. */
   private static final Duration OLDEST = Duration.ofMinutes(2);
 
-  private static final Duration SILENCE = Duration.ofSeconds(5);
+  /** How long a spare gets to answer, as its server may have gone without a word. */
+  static final Duration SILENCE = Duration.ofSeconds(5);
 
   private record Key(String url, Login login) {}
 

@@ -20,9 +20,6 @@ public final class TargetLink implements AutoCloseable {
   private static final Duration RETRY_PAUSE = Duration.ofSeconds(1);
   private static final int LOCK_TIMED_OUT = -1;
 
-  /** A spare's server may have gone without a word. */
-  private static final Duration SPARE_SILENCE = Duration.ofSeconds(5);
-
   /** A lock belongs to one database, and one in the user's would block a script that drops it. */
   private static final String ENTER =
       """
@@ -92,7 +89,7 @@ public final class TargetLink implements AutoCloseable {
       try {
         Session entered = cleanSession();
         int result =
-            (isSpare ? entered.ask(enter, SPARE_SILENCE) : entered.ask(enter))
+            (isSpare ? entered.ask(enter, SpareSessions.SILENCE) : entered.ask(enter))
                 .orElseThrow(() -> new SQLException("The session does not run statements."));
         isSpare = false;
         if (result >= 0) {

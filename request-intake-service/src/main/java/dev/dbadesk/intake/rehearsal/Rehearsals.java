@@ -44,15 +44,9 @@ class Rehearsals implements Prerequisite {
     // A deployment that has begun is past rehearsing, even if the estate has come to require it.
     boolean begun = request.state().status().stage() >= RequestStatus.RUNNING.stage();
     return Subject.of(request)
-        .flatMap(
-            subject ->
-                of(transaction, request)
-                    .map(Rehearsal::standing)
-                    .or(
-                        () ->
-                            begun || !subject.isToBeRehearsed(estate)
-                                ? Optional.empty()
-                                : Optional.of(begin(transaction, request, subject))));
+        .flatMap(subject -> of(transaction, request))
+        .map(Rehearsal::standing)
+        .or(() -> begun ? Optional.empty() : firstStanding(transaction, request));
   }
 
   @Override

@@ -55,7 +55,7 @@ public enum Service {
         "-XX:+UnlockDiagnosticVMOptions",
         "-XX:AsyncDeflationInterval=10000",
         "-XX:GuaranteedSafepointInterval=10000",
-        // With less room it throws away code that is seldom run, only to compile it again.
+        // With less room it may throw away code that is seldom run, only to compile it again.
         "-XX:ReservedCodeCacheSize=160m",
         "-Xmx" + heapMegabytes + "m",
         "-Dfile.encoding=UTF-8",
